@@ -2,7 +2,9 @@ package dev.gatehouse.validation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BinaryOperator;
 
 import dev.gatehouse.validation.support.App;
 import graphql.ExecutionResult;
@@ -16,6 +18,8 @@ import graphql.execution.instrumentation.parameters.InstrumentationFieldComplete
 import graphql.execution.instrumentation.parameters.InstrumentationFieldParameters;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 
@@ -69,10 +73,48 @@ class OtherInstrumentationsTests {
 		}
 	}
 
+	@ParameterizedTest
+	@EnumSource
+	void resultIsFinishedOnceAndBeforeOthersSeeIt(Rewiring rewiring) {
+		Instrumentation watcher = new Instrumentation() {
+			@Override
+			public CompletableFuture<ExecutionResult> instrumentExecutionResult(ExecutionResult result,
+					InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
+				OtherInstrumentationsTests.this.seen.add(String.valueOf(result.getExtensions()));
+				// A second finishing would put the extension back.
+				return CompletableFuture.completedFuture(result.transform((copy) -> copy.extensions(Map.of("by", 1))));
+			}
+		};
+		try (App app = App.of(SCHEMA + " type Mutation { rename(name: String @NotBlank): String }")
+			.with("validate-only=true")
+			.bean(GraphQlSourceBuilderCustomizer.class, (builder) -> builder.configureGraphQl((graphQl) -> graphQl
+				.instrumentation(rewiring.change.apply(graphQl.build().getInstrumentation(), watcher))))) {
+			assertThat(app.run("mutation @validateOnly { rename(name: \" \") }").body()).containsEntry("extensions",
+					Map.of("by", 1));
+		}
+		assertThat(this.seen).containsExactly("{valid=false}");
+	}
+
 	private static void run(Instrumentation instrumentation) {
 		try (App app = App.of(SCHEMA).bean(Instrumentation.class, instrumentation)) {
 			assertThat(app.run("{ name }").errors()).isEmpty();
 		}
+	}
+
+	/**
+	 * How a customizer may combine the engine's instrumentation with its own.
+	 */
+	enum Rewiring {
+
+		REPLACE((existing, own) -> own), BEFORE((existing, own) -> new ChainedInstrumentation(own, existing)),
+		AFTER((existing, own) -> new ChainedInstrumentation(existing, own));
+
+		private final BinaryOperator<Instrumentation> change;
+
+		Rewiring(BinaryOperator<Instrumentation> change) {
+			this.change = change;
+		}
+
 	}
 
 }

@@ -1,9 +1,6 @@
 package dev.gatehouse.policy.internal.enforce;
 
-import java.lang.reflect.Method;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import graphql.ExecutionResult;
@@ -13,15 +10,12 @@ import graphql.execution.instrumentation.ChainedInstrumentation;
 import graphql.execution.instrumentation.Instrumentation;
 import graphql.execution.instrumentation.InstrumentationContext;
 import graphql.execution.instrumentation.InstrumentationState;
-import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationCreateStateParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
 import graphql.schema.DataFetcher;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.core.NativeDetector;
 
 /**
  * Reads the caller, and lets allowed fields skip their guards.
@@ -30,20 +24,16 @@ import org.springframework.core.NativeDetector;
  * allocates for every field of every request, and this way it sees each guard before
  * another instrumentation wraps it.
  */
-final class PolicyInstrumentation extends ChainedInstrumentation {
+final class PolicyInstrumentation extends LeanChain {
 
 	private final Enforcer enforcer;
 
 	private final Preflight preflight;
 
-	private final boolean othersWrapFetchers;
-
 	PolicyInstrumentation(Enforcer enforcer, GuardedSchema schema, Instrumentation existing) {
-		super(existing.getClass().equals(ChainedInstrumentation.class)
-				? ((ChainedInstrumentation) existing).getInstrumentations() : List.of(existing));
+		super(existing);
 		this.enforcer = enforcer;
 		this.preflight = new Preflight(enforcer, schema);
-		this.othersWrapFetchers = getInstrumentations().stream().anyMatch(PolicyInstrumentation::mayWrapFetchers);
 	}
 
 	static boolean isPartOf(Instrumentation instrumentation) {
@@ -69,7 +59,9 @@ final class PolicyInstrumentation extends ChainedInstrumentation {
 	public @Nullable InstrumentationContext<ExecutionResult> beginExecuteOperation(
 			InstrumentationExecuteOperationParameters parameters, @Nullable InstrumentationState state) {
 		ExecutionContext context = parameters.getExecutionContext();
-		this.preflight.check(PolicyRequest.requiredIn(context.getGraphQLContext()).begin(context, state));
+		PolicyRequest request = PolicyRequest.requiredIn(context.getGraphQLContext());
+		request.begin(context, state);
+		this.preflight.check(request, context);
 		return super.beginExecuteOperation(parameters, state);
 	}
 
@@ -84,27 +76,14 @@ final class PolicyInstrumentation extends ChainedInstrumentation {
 				chosen = request.scopeOf(context).gate(guard.field()).fetcher();
 			}
 		}
-		return this.othersWrapFetchers ? super.instrumentDataFetcher(chosen, parameters, state) : chosen;
-	}
-
-	// A native image may not list all of a class's methods.
-	private static boolean mayWrapFetchers(Instrumentation member) {
-		return NativeDetector.inNativeImage() || Stream.of(member.getClass().getMethods())
-			.filter((method) -> method.getName().equals("instrumentDataFetcher"))
-			.map(Method::getDeclaringClass)
-			.anyMatch((type) -> type != Instrumentation.class && type != SimplePerformantInstrumentation.class);
+		return super.instrumentDataFetcher(chosen, parameters, state);
 	}
 
 	@Override
 	public CompletableFuture<ExecutionResult> instrumentExecutionResult(ExecutionResult result,
 			InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
-		ExecutionResult finished = Results.finish(result, PolicyRequest.in(parameters.getGraphQLContext()));
-		if (getInstrumentations().size() != 1) {
-			return super.instrumentExecutionResult(finished, parameters, state);
-		}
-		// One member needs none of the futures that put several in sequence.
-		return chainedMapAndDropNulls(state, (only, its) -> only.instrumentExecutionResult(finished, parameters, its))
-			.get(0);
+		return super.instrumentExecutionResult(Results.finish(result, PolicyRequest.in(parameters.getGraphQLContext())),
+				parameters, state);
 	}
 
 }

@@ -1,7 +1,6 @@
 package dev.gatehouse.policy.internal.enforce;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
@@ -38,15 +37,17 @@ final class PolicyRequest {
 
 	private final Instant start;
 
-	private final Supplier<Judge> judge;
+	private @Nullable Supplier<Judge> judge;
 
 	/**
 	 * The engine makes a context for each subscription event, and drops it afterwards.
 	 */
-	private final Map<Object, Scope> events = Collections.synchronizedMap(new WeakHashMap<>(2));
+	private @Nullable Map<Object, Scope> events;
 
 	/** Tells this request from another one that was given the same GraphQL context. */
 	private volatile @Nullable InstrumentationState state;
+
+	private volatile @Nullable ExecutionContext context;
 
 	private volatile @Nullable Scope scope;
 
@@ -60,7 +61,6 @@ final class PolicyRequest {
 		this.failure = failure;
 		this.version = enforcer.store().current();
 		this.start = enforcer.clock().instant();
-		this.judge = judge(this.version, this.start);
 	}
 
 	static @Nullable PolicyRequest in(GraphQLContext context) {
@@ -69,6 +69,13 @@ final class PolicyRequest {
 
 	static PolicyRequest requiredIn(GraphQLContext context) {
 		return Objects.requireNonNull(in(context), "The GraphQL context of the request was replaced or cleared");
+	}
+
+	private synchronized Supplier<Judge> firstJudge() {
+		if (this.judge == null) {
+			this.judge = judge(this.version, this.start);
+		}
+		return this.judge;
 	}
 
 	private Supplier<Judge> judge(PolicyVersion policies, Instant now) {
@@ -82,39 +89,65 @@ final class PolicyRequest {
 		return own;
 	}
 
-	Scope begin(ExecutionContext context, @Nullable InstrumentationState given) {
+	void begin(ExecutionContext operation, @Nullable InstrumentationState given) {
 		if (!Objects.equals(this.state, given)) {
 			throw new AbortExecutionException(SHARED);
 		}
-		Scope first = new Scope(this, new Operation(context, this.version.table().schema()), this.judge);
-		this.scope = first;
+		this.context = operation;
+	}
+
+	/** The context of the operation; null before it begins. */
+	@Nullable ExecutionContext context() {
+		return this.context;
+	}
+
+	/** The scope of the first response. A query that meets no guard never makes one. */
+	Scope scope() {
+		Scope first = this.scope;
+		return (first != null) ? first : makeScope();
+	}
+
+	private synchronized Scope makeScope() {
+		Scope first = this.scope;
+		if (first == null) {
+			first = new Scope(this, new Operation(Objects.requireNonNull(this.context), this.version.table().schema()),
+					firstJudge());
+			this.scope = first;
+		}
 		return first;
 	}
 
-	Scope scopeOf(ExecutionContext context) {
-		Scope first = this.scope;
-		if (first != null && first.operation().context().equals(context)) {
-			return first;
+	boolean hasScope() {
+		return this.scope != null;
+	}
+
+	Scope scopeOf(ExecutionContext asking) {
+		ExecutionContext own = this.context;
+		return asking.equals(own) ? scope() : otherScope(asking, own);
+	}
+
+	private synchronized Scope otherScope(ExecutionContext asking, @Nullable ExecutionContext own) {
+		if (this.events == null) {
+			this.events = new WeakHashMap<>(2);
 		}
-		if (first != null && Objects.equals(first.operation().context().getInstrumentationState(),
-				context.getInstrumentationState())) {
-			return this.events.computeIfAbsent(context, (key) -> now(first.operation()));
+		if (own != null && Objects.equals(own.getInstrumentationState(), asking.getInstrumentationState())) {
+			return this.events.computeIfAbsent(asking, (key) -> now(scope().operation()));
 		}
 		// This request displaced the one that is asking, whose caller is now unknown.
 		Subject unknown = this.enforcer.callers().subjects().unreadable(new IllegalStateException(SHARED));
 		Judge denying = new Judge(this.version.table(), unknown, this.start);
 		// Its scope holds the context, which as a key would never be dropped.
-		return this.events.computeIfAbsent(context.getInstrumentationState(),
-				(key) -> new Scope(this, new Operation(context, this.version.table().schema()), () -> denying));
+		return this.events.computeIfAbsent(asking.getInstrumentationState(),
+				(key) -> new Scope(this, new Operation(asking, this.version.table().schema()), () -> denying));
 	}
 
 	/** For a guard that another instrumentation hid; null before the operation begins. */
 	@Nullable Scope scopeOf(DataFetchingEnvironment environment) {
-		Scope first = this.scope;
-		if (first == null
-				|| !first.operation().context().getOperationDefinition().equals(environment.getOperationDefinition())) {
+		ExecutionContext own = this.context;
+		if (own == null || !own.getOperationDefinition().equals(environment.getOperationDefinition())) {
 			return null;
 		}
+		Scope first = scope();
 		boolean event = first.operation().kind() == OperationDefinition.Operation.SUBSCRIPTION
 				&& environment.getExecutionStepInfo().getPath().getLevel() > 1;
 		return event ? now(first.operation()) : first;
@@ -126,7 +159,7 @@ final class PolicyRequest {
 
 	/** Judges as at the start of the request, but by another version of the policies. */
 	Scope under(PolicyVersion policies) {
-		return new Scope(this, Objects.requireNonNull(this.scope).operation(), judge(policies, this.start));
+		return new Scope(this, scope().operation(), judge(policies, this.start));
 	}
 
 	boolean hasExpired() {
@@ -146,14 +179,10 @@ final class PolicyRequest {
 	SchemaView view(SchemaViews views) {
 		SchemaView found = this.view;
 		if (found == null) {
-			found = views.of(this.judge.get());
+			found = views.of(firstJudge().get());
 			this.view = found;
 		}
 		return found;
-	}
-
-	@Nullable Scope scope() {
-		return this.scope;
 	}
 
 	Enforcer enforcer() {

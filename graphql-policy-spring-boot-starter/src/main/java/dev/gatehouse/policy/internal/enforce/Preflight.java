@@ -16,6 +16,7 @@ import dev.gatehouse.policy.internal.decide.Foresight;
 import dev.gatehouse.policy.internal.decide.Verdict;
 import graphql.GraphQLError;
 import graphql.execution.AbortExecutionException;
+import graphql.execution.ExecutionContext;
 import graphql.execution.MergedField;
 import graphql.execution.ResultPath;
 import graphql.language.OperationDefinition;
@@ -55,24 +56,29 @@ final class Preflight {
 	 * Aborts the operation if the token has expired or a known denial rejects it, and
 	 * marks the mutations whose result a known denial would null.
 	 */
-	void check(Scope scope) {
-		Operation operation = scope.operation();
-		// A resource server allows for clock skew, and its word on a new request is
-		// final.
-		boolean trusted = operation.kind() != OperationDefinition.Operation.SUBSCRIPTION
-				&& operation.context().getGraphQLContext().hasKey(JUST_AUTHENTICATED);
-		if (!trusted && scope.request().hasExpired() && reportExpiry(scope)) {
+	void check(PolicyRequest request, ExecutionContext context) {
+		OperationDefinition.Operation kind = context.getOperationDefinition().getOperation();
+		if (request.hasExpired() && !isTrusted(kind, context) && reportExpiry(request.scope())) {
 			throw new AbortExecutionException(List.of(DenialError.expired()));
 		}
 		if (this.enforcer.audits()) {
 			return;
 		}
 		if (this.enforcer.properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
+			Scope scope = request.scope();
+			Operation operation = scope.operation();
 			abortOn(new Foresight(scope.judge(), operation.inputs()).findings(operation.normalized()), scope);
 		}
-		else if (operation.kind() == OperationDefinition.Operation.MUTATION && mayLoseResult(operation.rootFields())) {
-			refuseMutations(scope);
+		else if (kind == OperationDefinition.Operation.MUTATION
+				&& mayLoseResult(request.scope().operation().rootFields())) {
+			refuseMutations(request.scope());
 		}
+	}
+
+	// A resource server allows for clock skew, and its word on a new request is final.
+	private static boolean isTrusted(OperationDefinition.Operation kind, ExecutionContext context) {
+		return kind != OperationDefinition.Operation.SUBSCRIPTION
+				&& context.getGraphQLContext().hasKey(JUST_AUTHENTICATED);
 	}
 
 	/** Reports an expired token against the first root field; false in audit mode. */

@@ -4,12 +4,14 @@ import java.util.List;
 
 import graphql.ExecutionResult;
 import graphql.GraphQLError;
+import graphql.execution.ExecutionContext;
 import graphql.incremental.DeferPayload;
 import graphql.incremental.DelayedIncrementalPartialResult;
 import graphql.incremental.DelayedIncrementalPartialResultImpl;
 import graphql.incremental.IncrementalExecutionResult;
 import graphql.incremental.IncrementalExecutionResultImpl;
 import graphql.incremental.IncrementalPayload;
+import graphql.language.OperationDefinition;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
@@ -21,10 +23,16 @@ final class Results {
 	}
 
 	static ExecutionResult finish(ExecutionResult result, @Nullable PolicyRequest request) {
-		Scope scope = (request != null) ? request.scope() : null;
-		if (scope == null) {
+		ExecutionContext context = (request != null) ? request.context() : null;
+		if (request == null || context == null) {
 			return result;
 		}
+		// Only a subscription or a deferred part can still come to a guard.
+		if (!request.hasScope() && !(result instanceof IncrementalExecutionResult)
+				&& context.getOperationDefinition().getOperation() != OperationDefinition.Operation.SUBSCRIPTION) {
+			return result;
+		}
+		Scope scope = request.scope();
 		DenialError exhaustion = scope.ledger().exhaustion();
 		if (exhaustion != null) {
 			return ExecutionResult.newExecutionResult().addError(exhaustion).build();

@@ -10,6 +10,7 @@ import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.plan.Settings;
 import dev.gatehouse.validation.internal.report.Reporter;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
+import graphql.GraphQL;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLSchemaElement;
 import graphql.schema.GraphQLTypeVisitorStub;
@@ -45,6 +46,8 @@ public final class Installation implements RuntimeWiringConfigurer {
 
 	private @Nullable FetcherVisitor fetchers;
 
+	private @Nullable ResultInstrumentation results;
+
 	private Installation(GraphQlSource.SchemaResourceBuilder builder, Engine engine) {
 		this.builder = builder;
 		this.engine = engine;
@@ -60,6 +63,7 @@ public final class Installation implements RuntimeWiringConfigurer {
 			.configureRuntimeWiring(
 					new Declarations(application.directives(), settings.catalog(), settings.validateOnly()))
 			.configureRuntimeWiring(installation)
+			.configureGraphQl(installation::instrument)
 			.exceptionResolvers(List.of(new FailureResolver(engine, installation::plans)))
 			.typeVisitors(List.of(new GraphQLTypeVisitorStub() {
 
@@ -86,8 +90,22 @@ public final class Installation implements RuntimeWiringConfigurer {
 			this.catalog.wire(wiring, this.queryType);
 		}
 		this.builder.typeVisitorsToTransformSchema(List.of(new Compilation()));
-		this.builder.configureGraphQl((graphQl) -> graphQl.instrumentation(
-				new ResultInstrumentation(graphQl.build().getInstrumentation(), this.engine.reporter(), plans())));
+		this.builder.configureGraphQl(this::instrumentAgainIfDisplaced);
+	}
+
+	// Early, so that the policy starter's chain, which skips idle callbacks, is outside.
+	private void instrument(GraphQL.Builder graphQl) {
+		this.results = new ResultInstrumentation(graphQl.build().getInstrumentation(), this.engine.reporter(), plans());
+		graphQl.instrumentation(this.results);
+	}
+
+	// A later customizer may have replaced the instrumentation, or put others beside it.
+	private void instrumentAgainIfDisplaced(GraphQL.Builder graphQl) {
+		ResultInstrumentation early = Objects.requireNonNull(this.results);
+		if (!early.leads(graphQl.build().getInstrumentation())) {
+			early.retire();
+			instrument(graphQl);
+		}
 	}
 
 	private Plans plans() {

@@ -21,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  * rather than joining it, because each link in that chain costs something for every field
  * of every request.
  */
-final class ResultInstrumentation extends LeanChain {
+final class ResultInstrumentation extends ChainedInstrumentation {
 
 	private final Reporter reporter;
 
 	private final Plans plans;
 
 	private final boolean dryRuns;
+
+	private volatile boolean retired;
 
 	ResultInstrumentation(Instrumentation existing, Reporter reporter, Plans plans) {
 		super((existing.getClass() == ChainedInstrumentation.class)
@@ -37,20 +39,45 @@ final class ResultInstrumentation extends LeanChain {
 		this.dryRuns = reporter.application().settings().validateOnly();
 	}
 
+	/**
+	 * Whether this is the given instrumentation, or all that is inside it.
+	 */
+	boolean leads(Instrumentation outer) {
+		return equals(outer) || (outer instanceof ChainedInstrumentation chain
+				&& chain.getInstrumentations().size() == 1 && leads(chain.getInstrumentations().get(0)));
+	}
+
+	/**
+	 * Makes this a plain chain, because another has taken over its work.
+	 */
+	void retire() {
+		this.retired = true;
+	}
+
 	@Override
 	public ExecutionContext instrumentExecutionContext(ExecutionContext context,
 			InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
-		return super.instrumentExecutionContext(this.dryRuns ? DryRun.begin(context) : context, parameters, state);
+		return super.instrumentExecutionContext((this.dryRuns && !this.retired) ? DryRun.begin(context) : context,
+				parameters, state);
 	}
 
 	@Override
 	public CompletableFuture<ExecutionResult> instrumentExecutionResult(ExecutionResult result,
 			InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
+		ExecutionResult finished = this.retired ? result : finish(result, parameters);
+		if (getInstrumentations().size() != 1) {
+			return super.instrumentExecutionResult(finished, parameters, state);
+		}
+		// One member needs none of the futures that put several in sequence.
+		return chainedMapAndDropNulls(state, (only, its) -> only.instrumentExecutionResult(finished, parameters, its))
+			.get(0);
+	}
+
+	private ExecutionResult finish(ExecutionResult result, InstrumentationExecutionParameters parameters) {
 		ExecutionInput input = parameters.getExecutionInput();
 		ExecutionResult finished = Budget.close(result, input.getGraphQLContext());
 		finished = EngineErrors.explain(finished, this.reporter, this.plans, parameters.getSchema(), input);
-		return super.instrumentExecutionResult(this.dryRuns ? DryRun.end(finished, input) : finished, parameters,
-				state);
+		return this.dryRuns ? DryRun.end(finished, input) : finished;
 	}
 
 }
