@@ -3,9 +3,20 @@ package dev.gatehouse.validation;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 import dev.gatehouse.validation.support.App;
+import dev.gatehouse.validation.support.Reply;
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
+import jakarta.validation.constraints.NotBlank;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import org.springframework.graphql.data.method.annotation.Argument;
+import org.springframework.graphql.data.method.annotation.QueryMapping;
+import org.springframework.stereotype.Controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -86,6 +97,19 @@ class LimitsTests {
 		assertThat(APP.run(query, Map.of("s", 1)).violations()).containsExactly("TypeMismatch@title");
 	}
 
+	@ParameterizedTest
+	@ValueSource(booleans = { false, true })
+	void firstViolationsAreReportedWhenOneCallFindsMoreThanAreKept(boolean ownValidator) {
+		App app = App.of("type Query { tags(tags: [String]): Int }", Tags.class);
+		if (ownValidator) {
+			app.bean(Validator.class, Validation.buildDefaultValidatorFactory().getValidator());
+		}
+		Reply reply = app.run("query($t: [String]) { tags(tags: $t) }", Map.of("t", Collections.nCopies(1_500, " ")));
+		assertThat(reply.violations())
+			.isEqualTo(IntStream.range(0, 100).mapToObj((i) -> "NotBlank@tags." + i).toList());
+		assertThat(reply.extensions()).containsEntry("truncated", true);
+	}
+
 	@Test
 	void highestLimitsTurnNothingOff() {
 		int most = Integer.MAX_VALUE;
@@ -94,6 +118,16 @@ class LimitsTests {
 		assertThat(
 				app.run("{ f(input: " + "{inner: ".repeat(20) + "{title: \"\"}" + "}".repeat(20) + ") }").violations())
 			.containsExactly("NotBlank@" + "inner.".repeat(20) + "title");
+	}
+
+	@Controller
+	static class Tags {
+
+		@QueryMapping
+		int tags(@Argument List<@NotBlank String> tags) {
+			return tags.size();
+		}
+
 	}
 
 }

@@ -2,8 +2,12 @@ package dev.gatehouse.validation.internal.check;
 
 import java.lang.annotation.ElementType;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 
 import jakarta.validation.ConstraintViolation;
@@ -68,6 +72,20 @@ final class Capture implements MessageInterpolator, TraversableResolver {
 	 */
 	List<Reason.Unworded> reasons() {
 		return this.reasons;
+	}
+
+	/**
+	 * Puts the violations of the last call back in the order in which they were found.
+	 * The provider's hash order would make every later step jump about in memory.
+	 */
+	Collection<? extends ConstraintViolation<?>> inOrder(Set<? extends ConstraintViolation<?>> violations) {
+		if (this.wording != null || violations.size() < 2) {
+			return violations;
+		}
+		List<ConstraintViolation<?>> ordered = new ArrayList<>(Collections.nCopies(this.reasons.size(), null));
+		violations.forEach((violation) -> ordered.set(Integer.parseInt(violation.getMessage()), violation));
+		ordered.removeIf(Objects::isNull);
+		return ordered;
 	}
 
 	Reason reason(ConstraintViolation<?> violation) {

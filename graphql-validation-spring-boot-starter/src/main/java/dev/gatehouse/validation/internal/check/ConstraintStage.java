@@ -170,7 +170,8 @@ final class ConstraintStage {
 	private void validate(@Nullable Bound start, boolean broken, Supplier<Set<? extends ConstraintViolation<?>>> call) {
 		this.capture.reasons().clear();
 		try {
-			for (ConstraintViolation<?> violation : call.get()) {
+			Set<? extends ConstraintViolation<?>> found = call.get();
+			for (ConstraintViolation<?> violation : this.provider.derivable() ? this.capture.inOrder(found) : found) {
 				Reason reason = this.provider.derivable() ? this.capture.reason(violation)
 						: new Reason.Worded(violation, true);
 				if (add(start, broken, violation.getPropertyPath(), violation.getLeafBean(),
@@ -221,7 +222,7 @@ final class ConstraintStage {
 		this.failures++;
 		if (this.reported.add(List.of(location.path(), constraint.getAnnotation().annotationType(),
 				constraint.getAttributes(), template))) {
-			this.findings.add(new Finding(Attributes.code(constraint), location.path(), reason));
+			this.findings.addFound(new Finding(Attributes.code(constraint), location.path(), reason));
 		}
 		return true;
 	}

@@ -11,7 +11,7 @@ import dev.gatehouse.validation.internal.plan.Settings;
 
 /**
  * The findings of one field. It keeps more than are reported, so that they can be put in
- * order first, but never more than a fixed number.
+ * order first. Checking stops when it is full.
  */
 public final class Findings {
 
@@ -49,8 +49,18 @@ public final class Findings {
 	}
 
 	public void add(Finding finding) {
+		if (!isFull()) {
+			addFound(finding);
+		}
+	}
+
+	/**
+	 * Adds even when full. The violations of one call to a provider may come in any
+	 * order, so those that came late could be the first to report.
+	 */
+	void addFound(Finding finding) {
 		List<Object> path = finding.path();
-		if (isFull() || (path != null && (this.failedEarlier.contains(path) || isUnconverted(path)))) {
+		if (path != null && (this.failedEarlier.contains(path) || isUnconverted(path))) {
 			return;
 		}
 		if (this.found.isEmpty()) {
