@@ -126,6 +126,15 @@ class ThreadTests extends Scenario {
 	}
 
 	@Test
+	void deferredDenialHasOneErrorWhenTheFirstPartMetNoGuard() {
+		TestApp app = app("type Query { detail: Detail } type Detail { id: ID! @policy }").with("protect=annotated")
+			.data("Query.detail", Map.of("id", 1))
+			.start();
+		assertThat(deferred(app, user("ann"), "id").blockLast())
+			.isEqualTo("{detail=null}[FIELD_NOT_ALLOWED detail.id]");
+	}
+
+	@Test
 	void deferredFieldKeepsItsRootFieldForRulesLimitedByQuery() {
 		TestApp app = app("type Query { open: Detail, closed: Detail } type Detail { id: ID, cost: Int @policy }",
 				POLICIES[0], "{'principal': 'anyone', 'allow': {'detail': {'fields': 'cost', 'query': 'open'}}}")
