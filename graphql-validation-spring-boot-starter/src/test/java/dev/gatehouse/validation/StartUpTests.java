@@ -14,6 +14,7 @@ import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,20 +22,19 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.boot.test.context.FilteredClassLoader;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.SpringFactoriesLoader;
+import org.springframework.graphql.data.federation.EntityMapping;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.stereotype.Controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.graphql.data.federation.EntityMapping;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 class StartUpTests {
 
@@ -66,6 +66,20 @@ class StartUpTests {
 			.of("type Query { " + field + " } input In { n: Int @Positive } "
 					+ "type Out { id: ID!, errors: [String], typed: [Bad] } type Bad { code: Int }")
 			.startUpReport()).contains(expected, "Fix: ");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+			@NotBlank               | @NotBlank is not checked on an output field
+			@nonNullInput           | @nonNullInput on a field names no paths
+			@validationErrors       | String has no field 'errors'
+			@Expression(value: "x") | @Expression is not supported
+			""")
+	void directiveOnAFieldWithoutArgumentsIsNotPassedOver(String directive, String expected) {
+		assertThat(App
+			.of("directive @NotBlank on FIELD_DEFINITION type Query { a: Out } type Out { name: String " + directive
+					+ " }")
+			.startUpReport()).contains("Out.name: " + expected);
 	}
 
 	@Test

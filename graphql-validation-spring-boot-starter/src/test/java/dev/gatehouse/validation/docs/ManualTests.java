@@ -85,7 +85,7 @@ class ManualTests {
 	void directivesPageNamesEveryDirective() throws IOException {
 		String pages = Files.readString(DOCS.resolve("validation-directives.md"));
 		Directives directives = new Directives(() -> Assertions.fail("Listing needs no provider"), List.of());
-		assertThat(Stream.concat(directives.definitions().stream().map(DirectiveDefinition::getName),
+		assertThat(Stream.concat(directives.definitions((name) -> true).stream().map(DirectiveDefinition::getName),
 				Stream.of(Directives.EXPRESSION)))
 			.hasSize(28)
 			.allSatisfy((name) -> assertThat(pages).containsPattern("`@" + name + "\\b"));

@@ -45,7 +45,9 @@ final class ClauseResolver {
 
 	/** The indexes of the guarded sites that the clause covers, in order. */
 	int[] resolve(Clause clause) {
-		clause.query().forEach(this::checkRootPattern);
+		for (Name pattern : clause.query()) {
+			checkRootPattern(pattern);
+		}
 		List<GraphQLNamedType> types = this.schema.names().resolve(clause.type(), this.problems);
 		if (types.isEmpty()) {
 			return new int[0];
@@ -76,9 +78,13 @@ final class ClauseResolver {
 	}
 
 	private int[] resolve(Clause clause, List<GraphQLNamedType> types, Name name, boolean arguments) {
-		Match match = (arguments ? this.argumentMatches : this.fieldMatches)
-			.computeIfAbsent(clause.type().text(), (type) -> new HashMap<>())
-			.computeIfAbsent(name.text(), (pattern) -> match(types, new Lookup(pattern, arguments)));
+		Map<String, Match> known = (arguments ? this.argumentMatches : this.fieldMatches)
+			.computeIfAbsent(clause.type().text(), (type) -> new HashMap<>());
+		Match match = known.get(name.text());
+		if (match == null) {
+			match = match(types, new Lookup(name.text(), arguments));
+			known.put(name.text(), match);
+		}
 		if (!match.found) {
 			String what = (arguments ? "argument" : "field")
 					+ ((types.size() == 1) ? " of " + types.get(0).getName() : "");

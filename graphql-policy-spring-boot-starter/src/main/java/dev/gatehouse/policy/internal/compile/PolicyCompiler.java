@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import dev.gatehouse.policy.internal.file.Clause;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.ParsedFiles;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
+import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.file.Problems;
 import dev.gatehouse.policy.internal.file.Text;
@@ -39,9 +41,12 @@ public final class PolicyCompiler {
 						+ first.position() + ". Give each policy its own.");
 			}
 			int from = rules.size();
-			policy.clauses()
-				.forEach((clause) -> rules.add(new Rule(rules.size(), policy, clause, resolver.resolve(clause))));
-			policy.principals().forEach((principal) -> extensions.check(principal, problems));
+			for (Clause clause : policy.clauses()) {
+				rules.add(new Rule(rules.size(), policy, clause, resolver.resolve(clause)));
+			}
+			for (Principal principal : policy.principals()) {
+				extensions.check(principal, problems);
+			}
 			policy.condition().forEachLeaf((leaf) -> {
 				if (leaf instanceof Condition.Matches matches) {
 					extensions.check(matches.principal(), problems);

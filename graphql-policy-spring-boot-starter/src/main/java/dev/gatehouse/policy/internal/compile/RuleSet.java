@@ -11,31 +11,36 @@ public final class RuleSet {
 	// Listing a rule under each of its sites would cost rules times sites for wildcards.
 	private static final int WIDE = 32;
 
-	private final Map<Integer, List<Rule>> narrow = new HashMap<>(4);
+	// Most principals have a few rules, which are searched sooner than they are indexed.
+	private static final int FEW = 4;
 
-	private final List<Rule> wide = new ArrayList<>();
+	private final List<Rule> searched = new ArrayList<>(2);
+
+	private Map<Integer, List<Rule>> indexed = Map.of();
 
 	RuleSet() {
 	}
 
 	void add(Rule rule) {
-		if (rule.size() > WIDE) {
-			this.wide.add(rule);
+		if (rule.size() > WIDE || this.searched.size() < FEW) {
+			this.searched.add(rule);
+			return;
 		}
-		else {
-			for (int i = 0; i < rule.size(); i++) {
-				this.narrow.computeIfAbsent(rule.site(i), (key) -> new ArrayList<>(1)).add(rule);
-			}
+		if (this.indexed.isEmpty()) {
+			this.indexed = new HashMap<>();
+		}
+		for (int i = 0; i < rule.size(); i++) {
+			this.indexed.computeIfAbsent(rule.site(i), (key) -> new ArrayList<>(1)).add(rule);
 		}
 	}
 
 	/** Adds the rules that cover the site. */
 	public void collect(Site site, List<Rule> rules) {
-		List<Rule> listed = this.narrow.get(site.index());
+		List<Rule> listed = this.indexed.get(site.index());
 		if (listed != null) {
 			rules.addAll(listed);
 		}
-		for (Rule rule : this.wide) {
+		for (Rule rule : this.searched) {
 			if (rule.covers(site)) {
 				rules.add(rule);
 			}

@@ -96,15 +96,12 @@ final class SchemaNames {
 	}
 
 	private List<GraphQLNamedType> candidates(String key) {
-		String lowerCase = key.toLowerCase(Locale.ROOT);
-		List<GraphQLNamedType> candidates = this.byLowerCase.getOrDefault(lowerCase, List.of());
-		for (GraphQLNamedType candidate : candidates) {
-			if (candidate.getName().equals(key)) {
-				return List.of(candidate);
-			}
+		if (!key.startsWith("__") && this.schema.getType(key) instanceof GraphQLNamedType exact) {
+			return List.of(exact);
 		}
+		String lowerCase = key.toLowerCase(Locale.ROOT);
 		GraphQLObjectType root = this.roots.get(lowerCase);
-		return (root != null) ? List.of(root) : candidates;
+		return (root != null) ? List.of(root) : this.byLowerCase.getOrDefault(lowerCase, List.of());
 	}
 
 	/** A type's fields or values, or its arguments as {@code field.argument}. */

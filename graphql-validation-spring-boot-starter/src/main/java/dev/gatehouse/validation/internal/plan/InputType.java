@@ -7,10 +7,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.CollectionUtils;
 
 /**
  * An input object type, or the arguments of one field. Types can refer to each other, so
@@ -40,7 +40,10 @@ public final class InputType {
 
 	void index(List<Slot> slots) {
 		this.slots = List.copyOf(slots);
-		this.byName = slots.stream().collect(Collectors.toUnmodifiableMap(Slot::name, Function.identity()));
+		this.byName = CollectionUtils.newHashMap(slots.size());
+		for (Slot slot : slots) {
+			this.byName.put(slot.name(), slot);
+		}
 	}
 
 	void fill(List<Slot> slots) {
@@ -63,6 +66,9 @@ public final class InputType {
 	}
 
 	private void spread(Feature feature) {
+		if (has(feature)) {
+			return;
+		}
 		Deque<InputType> pending = new ArrayDeque<>(List.of(this));
 		while (!pending.isEmpty()) {
 			InputType type = pending.remove();

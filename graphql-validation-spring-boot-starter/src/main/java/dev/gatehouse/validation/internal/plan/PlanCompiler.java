@@ -100,10 +100,14 @@ public final class PlanCompiler {
 		return plans;
 	}
 
-	private static boolean isPlain(GraphQLObjectType type, GraphQLFieldDefinition field,
+	private boolean isPlain(GraphQLObjectType type, GraphQLFieldDefinition field,
 			OperationDefinition.@Nullable Operation root) {
-		return root == null && field.getArguments().isEmpty() && field.getAppliedDirectives().isEmpty()
-				&& type.getInterfaces().isEmpty()
+		for (GraphQLAppliedDirective directive : field.getAppliedDirectives()) {
+			if (this.directives.isOurs(directive.getName())) {
+				return false;
+			}
+		}
+		return root == null && field.getArguments().isEmpty() && type.getInterfaces().isEmpty()
 				&& !(GraphQLTypeUtil.unwrapNonNull(field.getType()) instanceof GraphQLUnionType);
 	}
 

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 import dev.gatehouse.validation.ConstraintDirective;
 import graphql.language.ArrayValue;
@@ -30,6 +30,7 @@ import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * All constraint directives of an application, by name.
@@ -52,14 +53,14 @@ public final class Directives {
 	 * @param custom the application's own, which replace built-in ones of the same name
 	 */
 	public Directives(Supplier<Provider> provider, List<ConstraintDirective> custom) {
-		List<ConstraintDirective> builtIn = new ArrayList<>(StandardDirectives.all());
-		builtIn.forEach((directive) -> this.shared.add(((BuiltIn) directive).name()));
+		List<BuiltIn> builtIn = new ArrayList<>(StandardDirectives.all());
+		builtIn.forEach((directive) -> this.shared.add(directive.name()));
 		builtIn.addAll(new FormatDirectives(provider).all());
 		builtIn.addAll(new TimeDirectives(provider).all());
-		List<DirectiveDefinition> definitions = parse(
-				builtIn.stream().map(ConstraintDirective::definition).collect(Collectors.joining("\n")));
-		for (int i = 0; i < builtIn.size(); i++) {
-			this.known.put(definitions.get(i).getName(), new Known(builtIn.get(i), definitions.get(i)));
+		for (BuiltIn directive : builtIn) {
+			// A cold parser is slow, and a schema uses few of them.
+			this.known.put(directive.name(),
+					new Known(directive, SingletonSupplier.of(() -> parse(directive.definition()).get(0))));
 		}
 		custom.forEach(this::addCustom);
 	}
@@ -74,7 +75,7 @@ public final class Directives {
 					.stream()
 					.allMatch((at) -> at.getName().matches("ARGUMENT_DEFINITION|INPUT_FIELD_DEFINITION|SCALAR")),
 				() -> bean + " may only use the locations ARGUMENT_DEFINITION, INPUT_FIELD_DEFINITION and SCALAR");
-		Known previous = this.known.put(definition.getName(), new Known(directive, definition));
+		Known previous = this.known.put(definition.getName(), new Known(directive, () -> definition));
 		Assert.state(previous == null || previous.directive() instanceof BuiltIn,
 				() -> "Two ConstraintDirective beans define @" + definition.getName());
 		this.shared.remove(definition.getName());
@@ -84,8 +85,28 @@ public final class Directives {
 		return Parser.parse(sdl).getDefinitionsOfType(DirectiveDefinition.class);
 	}
 
-	public List<DirectiveDefinition> definitions() {
-		return this.known.values().stream().map(Known::definition).toList();
+	/**
+	 * Returns the definitions of the directives whose names pass the test.
+	 */
+	public List<DirectiveDefinition> definitions(Predicate<String> wanted) {
+		return this.known.entrySet()
+			.stream()
+			.filter((entry) -> wanted.test(entry.getKey()))
+			.map((entry) -> entry.getValue().definition().get())
+			.toList();
+	}
+
+	public boolean isCustom(String name) {
+		Known entry = this.known.get(name);
+		return entry != null && !(entry.directive() instanceof BuiltIn);
+	}
+
+	/**
+	 * Whether the starter acts on a directive, be it a constraint or not.
+	 */
+	public boolean isOurs(String name) {
+		return isKnown(name) || NON_NULL_INPUT.equals(name) || VALIDATION_ERRORS.equals(name)
+				|| EXPRESSION.equals(name);
 	}
 
 	public boolean isKnown(String name) {
@@ -119,7 +140,7 @@ public final class Directives {
 		Map<String, Object> attributes = new LinkedHashMap<>();
 		Map<String, Object> meta = new LinkedHashMap<>();
 		Set<String> unknown = new TreeSet<>(given.keySet());
-		for (InputValueDefinition argument : entry.definition().getInputValueDefinitions()) {
+		for (InputValueDefinition argument : entry.definition().get().getInputValueDefinitions()) {
 			unknown.remove(argument.getName());
 			Object preset = literal(argument.getDefaultValue());
 			Object value = given.getOrDefault(argument.getName(), preset);
@@ -162,7 +183,7 @@ public final class Directives {
 		return (value instanceof StringValue text) ? text.getValue() : null;
 	}
 
-	private record Known(ConstraintDirective directive, DirectiveDefinition definition) {
+	private record Known(ConstraintDirective directive, Supplier<DirectiveDefinition> definition) {
 
 	}
 

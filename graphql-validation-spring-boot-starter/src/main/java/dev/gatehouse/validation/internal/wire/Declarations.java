@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 import dev.gatehouse.validation.internal.plan.InvalidRulesException;
 import dev.gatehouse.validation.internal.plan.Payload;
@@ -13,11 +12,6 @@ import dev.gatehouse.validation.internal.plan.Problem;
 import dev.gatehouse.validation.internal.rule.Directives;
 import graphql.GraphQLContext;
 import graphql.language.DirectiveDefinition;
-import graphql.language.ListType;
-import graphql.language.NonNullType;
-import graphql.language.ObjectTypeDefinition;
-import graphql.language.TypeName;
-import graphql.language.UnionTypeDefinition;
 import graphql.parser.Parser;
 import graphql.schema.Coercing;
 import graphql.schema.GraphQLScalarType;
@@ -92,18 +86,19 @@ public final class Declarations implements RuntimeWiringConfigurer {
 	// Called after every type definition configurer, so what they declare is seen here.
 	@Override
 	public void setTypeDefinitionRegistry(TypeDefinitionRegistry registry) {
-		List<DirectiveDefinition> definitions = new ArrayList<>(this.directives.definitions());
-		definitions.addAll(Parser.parse(DIRECTIVES + (this.validateOnly ? DRY_RUN : ""))
-			.getDefinitionsOfType(DirectiveDefinition.class));
 		if (!this.validateOnly && registry.getDirectiveDefinition(DryRun.DIRECTIVE).isPresent()) {
 			throw new InvalidRulesException(List.of(new Problem("@validateOnly",
 					"the schema declares it but it is turned off, so a mutation sent with it would run for real",
 					"remove the declaration; graphql.validation.validate-only=true adds it")));
 		}
-		Set<String> needed = UsedDirectives.in(registry, definitions);
+		UsedNames used = UsedNames.in(registry, this.directives.definitions(this.directives::isCustom));
+		Set<String> needed = used.directives;
 		// Clients send the first, and the second marks a schema as built with the
 		// starter.
 		needed.addAll(List.of(DryRun.DIRECTIVE, Directives.VALIDATION_ERRORS));
+		List<DirectiveDefinition> definitions = new ArrayList<>(this.directives.definitions(needed::contains));
+		definitions.addAll(Parser.parse(DIRECTIVES + (this.validateOnly ? DRY_RUN : ""))
+			.getDefinitionsOfType(DirectiveDefinition.class));
 		for (DirectiveDefinition definition : definitions) {
 			String name = definition.getName();
 			if (needed.contains(name) && registry.getDirectiveDefinition(name).isEmpty()) {
@@ -111,12 +106,12 @@ public final class Declarations implements RuntimeWiringConfigurer {
 			}
 		}
 		StringBuilder types = new StringBuilder();
-		boolean failure = isMissing(registry, Payload.FAILURE_TYPE);
+		boolean failure = isMissing(registry, used, Payload.FAILURE_TYPE);
 		if (failure) {
 			types.append(FAILURE);
 		}
 		boolean error = (failure && !registry.types().containsKey("ValidationError"))
-				|| isMissing(registry, "ValidationError");
+				|| isMissing(registry, used, "ValidationError");
 		if (error) {
 			types.append(ERROR);
 		}
@@ -146,32 +141,9 @@ public final class Declarations implements RuntimeWiringConfigurer {
 		}
 	}
 
-	private static boolean isMissing(TypeDefinitionRegistry registry, String name) {
-		if (registry.types().containsKey(name) || registry.scalars().containsKey(name)) {
-			return false;
-		}
-		return Stream
-			.of(registry.types().values().stream(),
-					registry.objectTypeExtensions().values().stream().flatMap(List::stream),
-					registry.unionTypeExtensions().values().stream().flatMap(List::stream))
-			.flatMap((definitions) -> definitions)
-			.anyMatch((definition) -> mentions(definition, name));
-	}
-
-	private static boolean mentions(Object definition, String name) {
-		if (definition instanceof UnionTypeDefinition union) {
-			return union.getMemberTypes().stream().anyMatch((member) -> mentions(member, name));
-		}
-		if (definition instanceof ObjectTypeDefinition object) {
-			return object.getFieldDefinitions().stream().anyMatch((field) -> mentions(field.getType(), name));
-		}
-		if (definition instanceof NonNullType nonNull) {
-			return mentions(nonNull.getType(), name);
-		}
-		if (definition instanceof ListType list) {
-			return mentions(list.getType(), name);
-		}
-		return definition instanceof TypeName type && name.equals(type.getName());
+	private static boolean isMissing(TypeDefinitionRegistry registry, UsedNames used, String name) {
+		return used.types.contains(name) && !registry.types().containsKey(name)
+				&& !registry.scalars().containsKey(name);
 	}
 
 	static String queryType(TypeDefinitionRegistry registry) {

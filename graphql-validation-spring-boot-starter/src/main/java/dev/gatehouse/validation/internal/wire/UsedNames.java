@@ -7,21 +7,25 @@ import java.util.stream.Stream;
 
 import graphql.language.Directive;
 import graphql.language.Node;
+import graphql.language.TypeName;
 import graphql.schema.idl.TypeDefinitionRegistry;
 
 /**
- * Finds the directives that a schema applies. Only those are declared, because all of
- * them together would outweigh a small schema in every introspection result.
+ * Finds the directives and types that a schema refers to. Only those are declared,
+ * because all of them together would outweigh a small schema in every introspection
+ * result.
  */
-final class UsedDirectives {
+final class UsedNames {
 
-	private final Set<String> names = new HashSet<>();
+	final Set<String> directives = new HashSet<>();
 
-	private UsedDirectives() {
+	final Set<String> types = new HashSet<>();
+
+	private UsedNames() {
 	}
 
-	static Set<String> in(TypeDefinitionRegistry registry, Collection<?> otherDefinitions) {
-		UsedDirectives used = new UsedDirectives();
+	static UsedNames in(TypeDefinitionRegistry registry, Collection<?> otherDefinitions) {
+		UsedNames used = new UsedNames();
 		Stream.of(registry.types(), registry.scalars(), registry.getDirectiveDefinitions(),
 				registry.objectTypeExtensions(), registry.interfaceTypeExtensions(), registry.unionTypeExtensions(),
 				registry.enumTypeExtensions(), registry.scalarTypeExtensions(), registry.inputObjectTypeExtensions())
@@ -29,12 +33,15 @@ final class UsedDirectives {
 		registry.schemaDefinition().ifPresent(used::collect);
 		used.collect(registry.getSchemaExtensionDefinitions());
 		used.collect(otherDefinitions);
-		return used.names;
+		return used;
 	}
 
 	private void collect(Object part) {
 		if (part instanceof Directive directive) {
-			this.names.add(directive.getName());
+			this.directives.add(directive.getName());
+		}
+		else if (part instanceof TypeName type) {
+			this.types.add(type.getName());
 		}
 		else if (part instanceof Node<?> node) {
 			collect(node.getChildren());
