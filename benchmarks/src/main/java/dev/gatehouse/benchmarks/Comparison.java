@@ -8,19 +8,22 @@ import java.util.List;
  * @param scale how many times more records the work has than the baseline
  * @param target the highest acceptable ratio, or zero if there is none
  */
-record Comparison(String group, String label, String work, String baseline, int scale, double target) {
+record Comparison(String group, String label, String work, String baseline, int scale, double target, Forks forks) {
 
 	static final String OURS = "Gatehouse";
 
 	static List<Comparison> all() {
 		return List.of(ours("1,000 rows, allowed", "", Work.ROWS_ALLOWED, Work.ROWS_STOCK, 1.05),
+				apart("1,000 rows, allowed", Work.ROWS_ALLOWED, Work.ROWS_STOCK, 1.05),
 				peer("1,000 rows, allowed", "@PreAuthorize", Work.ROWS_ALLOWED_PREAUTHORIZE, Work.ROWS_STOCK),
 				peer("1,000 rows, allowed", "jCasbin", Work.ROWS_ALLOWED_JCASBIN, Work.ROWS_STOCK),
 				ours("1,000 rows, denied", "", Work.ROWS_DENIED, Work.ROWS_STOCK, 1.15),
+				apart("1,000 rows, denied", Work.ROWS_DENIED, Work.ROWS_STOCK, 1.15),
 				peer("1,000 rows, denied", "@PreAuthorize", Work.ROWS_DENIED_PREAUTHORIZE, Work.ROWS_STOCK),
 				ours("1,000 rows, owner", "", Work.ROWS_OWNER, Work.ROWS_STOCK, 1.3),
 				peer("1,000 rows, owner", "@PreAuthorize", Work.ROWS_OWNER_PREAUTHORIZE, Work.ROWS_STOCK),
 				ours("No rule touched", "", Work.UNGUARDED, Work.UNGUARDED_STOCK, 1.03),
+				apart("No rule touched", Work.UNGUARDED, Work.UNGUARDED_STOCK, 1.03),
 				ours("Introspection", "", Work.INTROSPECTION, Work.INTROSPECTION_STOCK, 1.03),
 				ours("100 valid records", ", annotations", Work.VALID_ANNOTATIONS, Work.VALID_STOCK, 0.5),
 				ours("100 valid records", ", Spring's binder", Work.VALID_ANNOTATIONS_SPRING_BINDER, Work.VALID_STOCK,
@@ -40,7 +43,7 @@ record Comparison(String group, String label, String work, String baseline, int 
 				againstPeer("@Valid", ", directives", Work.ONE_DIRECTIVES, Work.ONE_SPRING),
 				againstPeer("extended-validation", ", annotations", Work.ONE_ANNOTATIONS, Work.ONE_EXTENDED),
 				againstPeer("extended-validation", ", directives", Work.ONE_DIRECTIVES, Work.ONE_EXTENDED),
-				new Comparison("Start-up", OURS, "STARTUP", "STARTUP_STOCK", 1, 1.2),
+				new Comparison("Start-up", OURS, "STARTUP", "STARTUP_STOCK", 1, 1.2, Forks.COLD),
 				ours("1,000 policies against 10", "", Work.POLICIES_1000, Work.POLICIES_10, 1.1),
 				peer("1,000 policies against 10", "jCasbin", Work.POLICIES_1000_JCASBIN, Work.POLICIES_10_JCASBIN),
 				ours("10,000 policies against 10", "", Work.POLICIES_10000, Work.POLICIES_10, 1.1),
@@ -52,10 +55,10 @@ record Comparison(String group, String label, String work, String baseline, int 
 	}
 
 	/**
-	 * Comparisons of one suite share a JVM.
+	 * Comparisons of one suite take turns with each other.
 	 */
 	String suite() {
-		return (this.scale > 1) ? "growth" : this.baseline.substring(0, this.baseline.indexOf('_'));
+		return this.forks + ((this.scale > 1) ? "growth" : this.baseline.substring(0, this.baseline.indexOf('_')));
 	}
 
 	boolean isAgainstStock() {
@@ -63,11 +66,15 @@ record Comparison(String group, String label, String work, String baseline, int 
 	}
 
 	private static Comparison ours(String group, String detail, Work work, Work baseline, double target) {
-		return new Comparison(group, OURS + detail, work.name(), baseline.name(), 1, target);
+		return new Comparison(group, OURS + detail, work.name(), baseline.name(), 1, target, Forks.TOGETHER);
+	}
+
+	private static Comparison apart(String group, Work work, Work baseline, double target) {
+		return new Comparison(group, OURS + ", own JVM", work.name(), baseline.name(), 1, target, Forks.APART);
 	}
 
 	private static Comparison peer(String group, String label, Work work, Work baseline) {
-		return new Comparison(group, label, work.name(), baseline.name(), 1, 0);
+		return new Comparison(group, label, work.name(), baseline.name(), 1, 0, Forks.TOGETHER);
 	}
 
 	private static Comparison againstPeer(String peer, String detail, Work work, Work baseline) {
@@ -76,7 +83,7 @@ record Comparison(String group, String label, String work, String baseline, int 
 
 	private static Comparison growth(String input, Work work, Work baseline) {
 		return new Comparison("Per record, 10,000 against 100", OURS + ", " + input, work.name(), baseline.name(), 100,
-				0);
+				1.1, Forks.TOGETHER);
 	}
 
 }

@@ -1,10 +1,12 @@
 package dev.gatehouse.benchmarks;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 
 import graphql.ExecutionResult;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -42,19 +44,28 @@ public class RequestBenchmark {
 	@Param("ROWS_ALLOWED")
 	public String work;
 
+	/**
+	 * Where to wait for each turn, if other JVMs run beside this one.
+	 */
+	@Param("0")
+	public int batonPort;
+
 	private final Deque<Running> queue = new ArrayDeque<>();
 
 	private Running current;
 
+	private @Nullable Baton baton;
+
 	private int turns;
 
 	@Setup
-	public void start() {
+	public void start() throws IOException {
 		for (String name : this.work.split("\\+", -1)) {
 			Scenario scenario = Work.valueOf(name).scenario();
 			ConfigurableApplicationContext context = scenario.application().start();
 			this.queue.add(new Running(scenario, context, scenario.checkedService(context)));
 		}
+		this.baton = (this.batonPort != 0) ? Baton.at(this.batonPort) : null;
 	}
 
 	/**
@@ -62,7 +73,10 @@ public class RequestBenchmark {
 	 * JIT to compile the code that runs once a request, as it would on a busy server.
 	 */
 	@Setup(Level.Iteration)
-	public void takeTurn(BenchmarkParams parameters) {
+	public void takeTurn(BenchmarkParams parameters) throws IOException {
+		if (this.baton != null && !this.baton.pass()) {
+			throw new IllegalStateException("A JVM beside this one ended early");
+		}
 		Running next = this.queue.remove();
 		this.queue.add(next);
 		this.current = (this.turns++ < parameters.getWarmup().getCount() / 2)
@@ -70,10 +84,13 @@ public class RequestBenchmark {
 	}
 
 	@TearDown
-	public void checkAgainAndStop() {
+	public void checkAgainAndStop() throws IOException {
 		for (Running running : this.queue) {
 			running.scenario().check(running.service());
 			running.context().close();
+		}
+		if (this.baton != null) {
+			this.baton.close();
 		}
 	}
 
