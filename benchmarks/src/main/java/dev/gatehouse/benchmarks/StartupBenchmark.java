@@ -42,8 +42,10 @@ public class StartupBenchmark {
 	public void writeFiles() {
 		boolean starters = this.work.equals("STARTUP");
 		Application application = new Application(schema());
+		// Made for stock too, so that the JIT is as busy in both when the clock starts.
+		String policies = policies();
 		if (starters) {
-			application.withStarters(policies());
+			application.withStarters(policies);
 		}
 		// Only the starters refuse the root field, which shows that they were loaded.
 		this.scenario = new Scenario(application, "{ item0(input: {name: \"a\"}) { id } }", Map.of(),
@@ -78,10 +80,10 @@ public class StartupBenchmark {
 	}
 
 	private static String policies() {
+		// A format string would leave the JIT compiling regular expressions.
 		return "[" + repeat(10_000, ",\n",
-				(i) -> """
-						{"principal": ["role:team%d"], "allow": {"query": {"fields": ["item%d"]}, "Item%<d": {"fields": ["cost"]}}}"""
-					.formatted(i, i % 1500))
+				(i) -> "{\"principal\": [\"role:team" + i + "\"], \"allow\": {\"query\": {\"fields\": [\"item"
+						+ (i % 1500) + "\"]}, \"Item" + (i % 1500) + "\": {\"fields\": [\"cost\"]}}}")
 				+ "]";
 	}
 
