@@ -36,10 +36,7 @@ public final class GraphQlPolicyAutoConfiguration {
 	GraphQlSourceBuilderCustomizer graphQlPolicyCustomizer(ObjectProvider<Enforcer> enforcer) {
 		return (builder) -> {
 			builder.configureTypeDefinitions(Directives::declare);
-			enforcer.ifAvailable((available) -> {
-				available.store().readAhead();
-				builder.configureGraphQl(available::install);
-			});
+			enforcer.ifAvailable((available) -> builder.configureGraphQl(available::install));
 		};
 	}
 

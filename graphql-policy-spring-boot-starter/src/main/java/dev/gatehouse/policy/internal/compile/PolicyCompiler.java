@@ -7,9 +7,9 @@ import java.util.Map;
 
 import dev.gatehouse.policy.internal.file.Clause;
 import dev.gatehouse.policy.internal.file.Condition;
-import dev.gatehouse.policy.internal.file.ParsedFiles;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
+import dev.gatehouse.policy.internal.file.PolicyReader;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.file.Problems;
@@ -22,15 +22,13 @@ public final class PolicyCompiler {
 	}
 
 	public static Compilation compile(GuardedSchema schema, List<PolicyFile> files, Extensions extensions) {
-		return compile(schema, ParsedFiles.of(files), extensions);
-	}
-
-	public static Compilation compile(GuardedSchema schema, ParsedFiles files, Extensions extensions) {
 		Problems problems = new Problems();
 		Problems warnings = new Problems();
 		schema.problems().forEach((problem) -> problems.add(problem.position(), problem.message()));
-		problems.addAll(files.problems());
-		List<Policy> policies = files.policies();
+		List<Policy> policies = new ArrayList<>();
+		for (PolicyFile file : files) {
+			policies.addAll(PolicyReader.read(file, problems));
+		}
 		ClauseResolver resolver = new ClauseResolver(schema, problems, warnings);
 		Map<String, Policy> byId = new HashMap<>();
 		List<Rule> rules = new ArrayList<>();

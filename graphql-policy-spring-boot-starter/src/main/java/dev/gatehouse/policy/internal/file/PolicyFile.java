@@ -56,10 +56,6 @@ public final class PolicyFile {
 		return this.name;
 	}
 
-	public int size() {
-		return this.bytes.length;
-	}
-
 	/** Decodes the file, or reports why that cannot be done and returns null. */
 	@Nullable String text(Problems problems) {
 		if (this.bytes.length > MAX_BYTES) {

@@ -26,11 +26,6 @@ public final class Problems {
 		}
 	}
 
-	public void addAll(Problems others) {
-		others.found.forEach((problem) -> add(problem.position(), problem.message()));
-		this.leftOut += others.leftOut;
-	}
-
 	/** Reports a name that is not one of {@code valid}, with the nearest that is. */
 	public void unknown(Position position, String what, String name, Supplier<? extends Collection<String>> valid) {
 		add(position,

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +17,6 @@ import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
 import dev.gatehouse.policy.internal.compile.PolicyCompiler;
-import dev.gatehouse.policy.internal.file.ParsedFiles;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.Problem;
 import org.apache.commons.logging.Log;
@@ -29,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class PolicyStore implements AutoCloseable {
 
 	private static final Log logger = LogFactory.getLog(PolicyStore.class);
-
-	/** Fewer bytes than this parse too quickly to be worth a thread. */
-	private static final int LARGE = 100_000;
 
 	private final PolicyLocations locations;
 
@@ -49,31 +44,14 @@ public final class PolicyStore implements AutoCloseable {
 
 	private @Nullable ScheduledExecutorService poller;
 
-	private @Nullable Supplier<ParsedFiles> ahead;
-
 	public PolicyStore(PolicyLocations locations, Supplier<Extensions> extensions, Clock clock) {
 		this.locations = locations;
 		this.extensions = extensions;
 		this.clock = clock;
 	}
 
-	/**
-	 * Reads the files for {@link #open}, or throws. Large ones are parsed on another
-	 * thread while the caller builds the schema.
-	 */
-	public synchronized void readAhead() {
-		List<PolicyFile> files = this.locations.read();
-		Supplier<ParsedFiles> parsing = () -> ParsedFiles.of(files);
-		if (files.stream().mapToLong(PolicyFile::size).sum() < LARGE) {
-			this.ahead = parsing;
-			return;
-		}
-		this.ahead = CompletableFuture.supplyAsync(parsing,
-				(task) -> daemon(task, "graphql-policy-read").start())::join;
-	}
-
-	private static Thread daemon(Runnable task, String name) {
-		Thread thread = new Thread(task, name);
+	private static Thread daemon(Runnable task) {
+		Thread thread = new Thread(task, "graphql-policy-reload");
 		thread.setDaemon(true);
 		return thread;
 	}
@@ -85,13 +63,11 @@ public final class PolicyStore implements AutoCloseable {
 			throw new InvalidPolicyException("GraphQlSource",
 					"The policies are already bound to a schema. Build one GraphQlSource, once.");
 		}
-		ParsedFiles files = (this.ahead != null) ? this.ahead.get() : ParsedFiles.of(this.locations.read());
-		this.ahead = null;
-		PolicyVersion version = compile(schema, files, this.extensions.get());
+		PolicyVersion version = compile(schema, this.locations.read(), this.extensions.get());
 		announce(version, List.of());
 		Duration interval = schema.properties().getReloadInterval();
 		if (interval != null && !interval.isZero()) {
-			this.poller = Executors.newSingleThreadScheduledExecutor((task) -> daemon(task, "graphql-policy-reload"));
+			this.poller = Executors.newSingleThreadScheduledExecutor(PolicyStore::daemon);
 			this.poller.scheduleWithFixedDelay(this::reload, interval.toNanos(), interval.toNanos(),
 					TimeUnit.NANOSECONDS);
 		}
@@ -147,7 +123,7 @@ public final class PolicyStore implements AutoCloseable {
 		}
 		PolicyVersion version;
 		try {
-			version = compile(old.table().schema(), ParsedFiles.of(files), old.table().extensions());
+			version = compile(old.table().schema(), files, old.table().extensions());
 		}
 		catch (InvalidPolicyException ex) {
 			this.rejectedId = id;
@@ -175,10 +151,10 @@ public final class PolicyStore implements AutoCloseable {
 		return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 	}
 
-	private PolicyVersion compile(GuardedSchema schema, ParsedFiles files, Extensions beans) {
+	private PolicyVersion compile(GuardedSchema schema, List<PolicyFile> files, Extensions beans) {
 		Compilation compilation = PolicyCompiler.compile(schema, files, beans);
-		return new PolicyVersion(compilation.orThrow(), files.version(), this.clock.instant(), files.names(),
-				compilation.warnings());
+		return new PolicyVersion(compilation.orThrow(), PolicyFile.version(files), this.clock.instant(),
+				files.stream().map(PolicyFile::name).toList(), compilation.warnings());
 	}
 
 	private void announce(PolicyVersion version, List<Problem> knownWarnings) {
