@@ -26,7 +26,7 @@ public final class Compare {
 
 	public static void main(String[] args) throws Exception {
 		if (args.length < 2 || args.length > 3 || !args[0].matches("[1-9][0-9]?")) {
-			System.err.println("Usage: java -jar benchmarks.jar ROUNDS OUTPUT_FOLDER [REGEX_ON_WORK_NAMES]");
+			System.err.println("Usage: java -jar benchmarks.jar ROUNDS OUTPUT_FOLDER [REGEX_ON_WORK_AND_FORKS]");
 			System.exit(2);
 		}
 		Pattern only = Pattern.compile((args.length > 2) ? args[2] : "");

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.security.core.context.SecurityContextHolder;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,6 +49,14 @@ class WorkTests {
 				ConfigurableApplicationContext ours = Records.annotations().start()) {
 			assertThat(startersIn(stock)).isEmpty();
 			assertThat(startersIn(ours)).containsExactlyInAnyOrder("policy", "validation");
+		}
+	}
+
+	@Test
+	void chainThatSkipsIdleCallbacksIsOutermost() {
+		try (ConfigurableApplicationContext both = Records.annotations().start()) {
+			assertThat(both.getBean(GraphQlSource.class).graphQl().getInstrumentation().getClass().getPackageName())
+				.startsWith("dev.gatehouse.policy.");
 		}
 	}
 
