@@ -1,6 +1,7 @@
 package dev.gatehouse.policy.scenario;
 
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -65,9 +66,17 @@ class OtherInstrumentationsTests extends Scenario {
 		subclass.setCallbackFilter((method) -> method.getName().equals(callback) ? 1 : 0);
 		subclass.setCallbacks(new Callback[] { NoOp.INSTANCE, (MethodInterceptor) (self, method, values, inherited) -> {
 			calls.add(method.getName());
-			return inherited.invokeSuper(self, values);
+			return callback.startsWith("begin") ? context(method.getReturnType(), calls)
+					: inherited.invokeSuper(self, values);
 		} });
 		return (Instrumentation) subclass.create();
+	}
+
+	private static Object context(Class<?> type, List<String> calls) {
+		return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] { type }, (self, method, values) -> {
+			calls.add(method.getName());
+			return null;
+		});
 	}
 
 	public static class Idle extends SimplePerformantInstrumentation {
