@@ -136,6 +136,10 @@
 				<plugin>
 					<artifactId>maven-compiler-plugin</artifactId>
 					<configuration>
+						<compilerArgs>
+							<!-- Linking each string concatenation at its first use would slow start-up. -->
+							<arg>-XDstringConcat=inline</arg>
+						</compilerArgs>
 						<annotationProcessorPaths>
 							<path>
 								<groupId>org.springframework.boot</groupId>
@@ -211,7 +215,7 @@
 								<id>default-compile</id>
 								<configuration>
 									<failOnWarning>true</failOnWarning>
-									<compilerArgs>
+									<compilerArgs combine.children="append">
 										<arg>-XDcompilePolicy=simple</arg>
 										<arg>--should-stop=ifError=FLOW</arg>
 										<arg>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param -Xep:MissingSummary:OFF</arg>

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.file.Clause;
@@ -31,9 +30,7 @@ final class ClauseResolver {
 	private final Problems warnings;
 
 	// Generated files repeat their patterns, and a wildcard costs a pass over the schema.
-	private final Map<String, Map<String, Match>> fieldMatches = new HashMap<>();
-
-	private final Map<String, Map<String, Match>> argumentMatches = new HashMap<>();
+	private final Map<String, Target> targets = new HashMap<>();
 
 	private final Set<String> goodRootPatterns = new HashSet<>();
 
@@ -48,17 +45,30 @@ final class ClauseResolver {
 		for (Name pattern : clause.query()) {
 			checkRootPattern(pattern);
 		}
-		List<GraphQLNamedType> types = this.schema.names().resolve(clause.type(), this.problems);
-		if (types.isEmpty()) {
+		Target target = target(clause.type());
+		if (target == null) {
 			return new int[0];
 		}
 		if (clause.fields().size() == 1 && clause.arguments().isEmpty()) {
-			return resolve(clause, types, clause.fields().get(0), false);
+			return resolve(clause, target, clause.fields().get(0), false);
 		}
 		Set<int[]> parts = Collections.newSetFromMap(new IdentityHashMap<>(4));
-		clause.fields().forEach((name) -> parts.add(resolve(clause, types, name, false)));
-		clause.arguments().forEach((name) -> parts.add(resolve(clause, types, name, true)));
+		clause.fields().forEach((name) -> parts.add(resolve(clause, target, name, false)));
+		clause.arguments().forEach((name) -> parts.add(resolve(clause, target, name, true)));
 		return (parts.size() == 1) ? parts.iterator().next() : union(parts);
+	}
+
+	/** Null after a problem, which each use of the name reports again. */
+	private @Nullable Target target(Name type) {
+		Target target = this.targets.get(type.text());
+		if (target == null) {
+			List<GraphQLNamedType> types = this.schema.names().resolve(type, this.problems);
+			if (!types.isEmpty()) {
+				target = new Target(types, new HashMap<>(), new HashMap<>());
+				this.targets.put(type.text(), target);
+			}
+		}
+		return target;
 	}
 
 	private static int[] union(Set<int[]> parts) {
@@ -77,9 +87,9 @@ final class ClauseResolver {
 		}
 	}
 
-	private int[] resolve(Clause clause, List<GraphQLNamedType> types, Name name, boolean arguments) {
-		Map<String, Match> known = (arguments ? this.argumentMatches : this.fieldMatches)
-			.computeIfAbsent(clause.type().text(), (type) -> new HashMap<>());
+	private int[] resolve(Clause clause, Target target, Name name, boolean arguments) {
+		List<GraphQLNamedType> types = target.types();
+		Map<String, Match> known = arguments ? target.arguments() : target.fields();
 		Match match = known.get(name.text());
 		if (match == null) {
 			match = match(types, new Lookup(name.text(), arguments));
@@ -128,7 +138,6 @@ final class ClauseResolver {
 	private Match match(List<GraphQLNamedType> types, Lookup lookup) {
 		Glob glob = new Glob(lookup.pattern());
 		Match match = new Match();
-		IntStream.Builder sites = IntStream.builder();
 		for (GraphQLNamedType type : types) {
 			for (String member : candidates(type, glob, lookup)) {
 				if (glob.matches(member)) {
@@ -136,7 +145,7 @@ final class ClauseResolver {
 					for (GraphQLNamedType concrete : this.schema.names().concrete(type)) {
 						Site site = this.schema.site(concrete.getName(), member);
 						if (site != null && site.guarded()) {
-							sites.add(site.index());
+							match.add(site.index());
 						}
 						else if (match.open == null) {
 							match.open = concrete.getName() + "." + member;
@@ -145,8 +154,7 @@ final class ClauseResolver {
 				}
 			}
 		}
-		int[] found = sites.build().toArray();
-		match.sites = (found.length > 1) ? Arrays.stream(found).sorted().distinct().toArray() : found;
+		match.finish();
 		return match;
 	}
 
@@ -166,6 +174,10 @@ final class ClauseResolver {
 		return members;
 	}
 
+	/** The types that a key stands for, and what each pattern has matched in them. */
+	private record Target(List<GraphQLNamedType> types, Map<String, Match> fields, Map<String, Match> arguments) {
+	}
+
 	private record Lookup(String pattern, boolean arguments) {
 	}
 
@@ -173,10 +185,25 @@ final class ClauseResolver {
 
 		boolean found;
 
-		int[] sites = new int[0];
+		int[] sites = new int[1];
+
+		private int count;
 
 		/** The first matching place that is not guarded. */
 		@Nullable String open;
+
+		void add(int site) {
+			if (this.count == this.sites.length) {
+				this.sites = Arrays.copyOf(this.sites, 2 * this.count);
+			}
+			this.sites[this.count++] = site;
+		}
+
+		void finish() {
+			if (this.count != 1) {
+				this.sites = Arrays.stream(this.sites, 0, this.count).sorted().distinct().toArray();
+			}
+		}
 
 	}
 

@@ -1,6 +1,5 @@
 package dev.gatehouse.policy.internal.compile;
 
-import graphql.schema.GraphQLDirectiveContainer;
 import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
 
@@ -33,12 +32,6 @@ public final class Directives {
 				registry.add(definition);
 			}
 		});
-	}
-
-	// A schema built in code may carry its directives in the older form only.
-	@SuppressWarnings("deprecation")
-	static boolean has(GraphQLDirectiveContainer element, String name) {
-		return element.hasAppliedDirective(name) || element.hasDirective(name);
 	}
 
 }

@@ -90,9 +90,12 @@ public final class GuardedSchema {
 			return union.getTypes().stream().anyMatch(this::isRoot);
 		}
 		if (type instanceof GraphQLObjectType object) {
-			return (isRoot(object) && !object.getInterfaces().isEmpty()) || object.getFieldDefinitions()
-				.stream()
-				.anyMatch((field) -> isRoot(GraphQLTypeUtil.unwrapAll(field.getType())));
+			for (GraphQLFieldDefinition field : object.getFieldDefinitions()) {
+				if (isRoot(GraphQLTypeUtil.unwrapAll(field.getType()))) {
+					return true;
+				}
+			}
+			return isRoot(object) && !object.getInterfaces().isEmpty();
 		}
 		return false;
 	}
@@ -127,7 +130,7 @@ public final class GuardedSchema {
 		for (GraphQLDirective directive : this.schema.getDirectives()) {
 			if (directive.validLocations().stream().anyMatch((location) -> sentByClients.contains(location.name()))) {
 				for (GraphQLArgument argument : directive.getArguments()) {
-					if (Directives.has(argument, Directives.POLICY) || holdsSites(argument.getType())) {
+					if (Marks.NONE.and(argument).policy() || holdsSites(argument.getType())) {
 						found.add(Position.of("@" + directive.getName() + "(" + argument.getName() + ":)"),
 								"A guard cannot be enforced on what a client sends to a directive. Give the directive an unguarded type of its own.");
 					}
@@ -195,7 +198,7 @@ public final class GuardedSchema {
 	}
 
 	public boolean isRoot(GraphQLType type) {
-		return this.names.roots().contains(type);
+		return this.names.isRoot(type);
 	}
 
 	/** The names of the fields of all root types. */

@@ -18,50 +18,73 @@ import dev.gatehouse.policy.internal.file.Text;
 /** Turns policy files into a table, or into one report of all that is wrong with them. */
 public final class PolicyCompiler {
 
-	private PolicyCompiler() {
+	private final Problems problems = new Problems();
+
+	private final Problems warnings = new Problems();
+
+	private final Map<String, Policy> byId = new HashMap<>();
+
+	private final List<Rule> rules = new ArrayList<>();
+
+	private final GuardedSchema schema;
+
+	private final Extensions extensions;
+
+	private final ClauseResolver resolver;
+
+	private PolicyCompiler(GuardedSchema schema, Extensions extensions) {
+		this.schema = schema;
+		this.extensions = extensions;
+		this.resolver = new ClauseResolver(schema, this.problems, this.warnings);
 	}
 
 	public static Compilation compile(GuardedSchema schema, List<PolicyFile> files, Extensions extensions) {
-		Problems problems = new Problems();
-		Problems warnings = new Problems();
-		schema.problems().forEach((problem) -> problems.add(problem.position(), problem.message()));
+		return new PolicyCompiler(schema, extensions).compile(files);
+	}
+
+	private Compilation compile(List<PolicyFile> files) {
+		this.schema.problems().forEach((problem) -> this.problems.add(problem.position(), problem.message()));
 		List<Policy> policies = new ArrayList<>();
 		for (PolicyFile file : files) {
-			policies.addAll(PolicyReader.read(file, problems));
+			policies.addAll(PolicyReader.read(file, this.problems));
 		}
-		ClauseResolver resolver = new ClauseResolver(schema, problems, warnings);
-		Map<String, Policy> byId = new HashMap<>();
-		List<Rule> rules = new ArrayList<>();
-		for (Policy policy : policies) {
-			Policy first = (policy.id() != null) ? byId.putIfAbsent(policy.label(), policy) : null;
-			if (first != null) {
-				problems.add(policy.position(), "The id " + Text.quote(policy.label()) + " is also used at "
-						+ first.position() + ". Give each policy its own.");
-			}
-			int from = rules.size();
-			for (Clause clause : policy.clauses()) {
-				rules.add(new Rule(rules.size(), policy, clause, resolver.resolve(clause)));
-			}
-			for (Principal principal : policy.principals()) {
-				extensions.check(principal, problems);
-			}
-			policy.condition().forEachLeaf((leaf) -> {
-				if (leaf instanceof Condition.Matches matches) {
-					extensions.check(matches.principal(), problems);
-				}
-				else if (leaf instanceof Condition.Custom custom) {
-					extensions.check(custom, problems);
-				}
-				else if (leaf instanceof Condition.Argument argument) {
-					ArgumentPaths.check(argument, rules.subList(from, rules.size()), schema, problems);
-				}
-			});
-		}
-		List<Problem> errors = problems.toList();
-		List<Problem> cautions = new ArrayList<>(warnings.toList());
-		cautions.addAll(schema.warnings());
-		return new Compilation(errors.isEmpty() ? new PolicyTable(schema, extensions, policies, rules) : null, errors,
+		policies.forEach(this::add);
+		List<Problem> errors = this.problems.toList();
+		List<Problem> cautions = new ArrayList<>(this.warnings.toList());
+		cautions.addAll(this.schema.warnings());
+		return new Compilation(
+				errors.isEmpty() ? new PolicyTable(this.schema, this.extensions, policies, this.rules) : null, errors,
 				List.copyOf(cautions));
+	}
+
+	private void add(Policy policy) {
+		Policy first = (policy.id() != null) ? this.byId.putIfAbsent(policy.label(), policy) : null;
+		if (first != null) {
+			this.problems.add(policy.position(), "The id " + Text.quote(policy.label()) + " is also used at "
+					+ first.position() + ". Give each policy its own.");
+		}
+		int from = this.rules.size();
+		for (Clause clause : policy.clauses()) {
+			this.rules.add(new Rule(this.rules.size(), policy, clause, this.resolver.resolve(clause)));
+		}
+		for (Principal principal : policy.principals()) {
+			this.extensions.check(principal, this.problems);
+		}
+		if (!(policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())) {
+			policy.condition().forEachLeaf((leaf) -> check(leaf, this.rules.subList(from, this.rules.size())));
+		}
+	}
+
+	private void check(Condition leaf, List<Rule> rulesOfPolicy) {
+		if (leaf instanceof Condition.Matches matches) {
+			this.extensions.check(matches.principal(), this.problems);
+		}
+		else if (leaf instanceof Condition.Custom custom) {
+			this.extensions.check(custom, this.problems);
+		}
+		else if (leaf instanceof Condition.Argument argument) {
+			ArgumentPaths.check(argument, rulesOfPolicy, this.schema, this.problems);
+		}
 	}
 
 }

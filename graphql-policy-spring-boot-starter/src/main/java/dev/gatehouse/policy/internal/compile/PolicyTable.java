@@ -35,21 +35,23 @@ public final class PolicyTable {
 		this.extensions = extensions;
 		this.policies = List.copyOf(policies);
 		this.rules = List.copyOf(rules);
-		for (Rule rule : rules) {
-			boolean permission = false;
-			for (Principal principal : rule.policy().principals()) {
-				String value = principal.kind().takesValue() ? principal.value() : "";
-				this.index.computeIfAbsent(principal.kind(), (kind) -> new HashMap<>())
-					.computeIfAbsent(value, (key) -> new RuleSet())
-					.add(rule);
-				permission |= principal.kind() == Principal.Kind.PERM;
-			}
-			if (permission) {
-				rule.siteIndexes().forEach(this.byPermission::set);
-			}
-			if (rule.isScoped()) {
-				rule.siteIndexes().forEach(this.scoped::set);
-			}
+		rules.forEach(this::index);
+	}
+
+	private void index(Rule rule) {
+		boolean permission = false;
+		for (Principal principal : rule.policy().principals()) {
+			String value = principal.kind().takesValue() ? principal.value() : "";
+			this.index.computeIfAbsent(principal.kind(), (kind) -> new HashMap<>())
+				.computeIfAbsent(value, (key) -> new RuleSet())
+				.add(rule);
+			permission |= principal.kind() == Principal.Kind.PERM;
+		}
+		if (permission) {
+			rule.siteIndexes().forEach(this.byPermission::set);
+		}
+		if (rule.isScoped()) {
+			rule.siteIndexes().forEach(this.scoped::set);
 		}
 	}
 

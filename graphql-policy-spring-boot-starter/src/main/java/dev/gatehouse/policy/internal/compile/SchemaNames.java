@@ -24,6 +24,7 @@ import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLScalarType;
 import graphql.schema.GraphQLSchema;
+import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,11 @@ final class SchemaNames {
 
 	Collection<GraphQLObjectType> roots() {
 		return this.roots.values();
+	}
+
+	boolean isRoot(GraphQLType type) {
+		return type.equals(this.schema.getQueryType()) || type.equals(this.schema.getMutationType())
+				|| type.equals(this.schema.getSubscriptionType());
 	}
 
 	/** The types that a key stands for; empty after a problem. */

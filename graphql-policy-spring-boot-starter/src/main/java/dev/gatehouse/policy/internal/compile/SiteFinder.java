@@ -44,16 +44,7 @@ final class SiteFinder {
 
 	List<Site> find(GraphQLSchema schema, Problems problems) {
 		this.properties.getGuard().forEach((entry) -> list(entry, problems));
-		for (GraphQLNamedType type : this.names.types()) {
-			if (type instanceof GraphQLObjectType object) {
-				boolean root = this.names.roots().contains(object);
-				object.getFieldDefinitions().forEach((field) -> field(object, field, root));
-			}
-			Site.Kind kind = (type instanceof GraphQLEnumType) ? Site.Kind.ENUM_VALUE : Site.Kind.INPUT_FIELD;
-			for (GraphQLDirectiveContainer member : SchemaNames.inputMembers(type)) {
-				input(kind, type.getName(), member.getName(), List.of((GraphQLDirectiveContainer) type, member));
-			}
-		}
+		this.names.types().forEach(this::type);
 		if (this.properties.getIntrospection() == GraphQlPolicyProperties.Introspection.POLICY) {
 			META_FIELDS.forEach((name) -> add(Site.Kind.FIELD, schema.getQueryType().getName(), name, true,
 					Site.Token.NONE, true, false));
@@ -88,15 +79,29 @@ final class SiteFinder {
 		}
 	}
 
-	private void field(GraphQLObjectType type, GraphQLFieldDefinition field, boolean root) {
-		List<GraphQLFieldDefinition> declarations = new ArrayList<>(List.of(field));
-		List<GraphQLDirectiveContainer> carriers = new ArrayList<>(List.of(type, field));
+	private void type(GraphQLNamedType type) {
+		Marks onType = (type instanceof GraphQLDirectiveContainer container) ? Marks.NONE.and(container) : Marks.NONE;
+		if (type instanceof GraphQLObjectType object) {
+			boolean root = this.names.isRoot(object);
+			for (GraphQLFieldDefinition field : object.getFieldDefinitions()) {
+				field(object, field, onType, root);
+				for (GraphQLArgument argument : field.getArguments()) {
+					argument(object, field, argument);
+				}
+			}
+		}
+		Site.Kind kind = (type instanceof GraphQLEnumType) ? Site.Kind.ENUM_VALUE : Site.Kind.INPUT_FIELD;
+		for (GraphQLDirectiveContainer member : SchemaNames.inputMembers(type)) {
+			input(kind, type.getName(), member.getName(), onType.and(member));
+		}
+	}
+
+	private void field(GraphQLObjectType type, GraphQLFieldDefinition field, Marks onType, boolean root) {
+		Marks marks = onType.and(field);
 		for (GraphQLNamedOutputType implemented : type.getInterfaces()) {
 			GraphQLFieldDefinition inherited = ((GraphQLInterfaceType) implemented).getFieldDefinition(field.getName());
 			if (inherited != null) {
-				declarations.add(inherited);
-				carriers.add(inherited);
-				carriers.add((GraphQLInterfaceType) implemented);
+				marks = marks.and(inherited).and((GraphQLInterfaceType) implemented);
 			}
 		}
 		boolean byMode = switch (this.properties.getProtect()) {
@@ -104,47 +109,31 @@ final class SiteFinder {
 			case OPERATIONS -> root;
 			case ANNOTATED -> false;
 		};
-		boolean marked = isMarked(type.getName(), field.getName(), carriers);
-		Site.Token token = token(carriers);
+		boolean marked = isMarked(type.getName(), field.getName(), marks);
 		// An application may have a type of that name too, and what it marks must hold.
-		boolean madeUp = !marked && token == Site.Token.NONE && byMode
+		boolean madeUp = !marked && marks.token() == Site.Token.NONE && byMode
 				&& MADE_UP.contains(type.getName() + "." + field.getName());
-		add(Site.Kind.FIELD, type.getName(), field.getName(), byMode || marked, token, root, madeUp);
-		for (GraphQLArgument argument : field.getArguments()) {
-			List<GraphQLDirectiveContainer> declared = new ArrayList<>();
-			for (GraphQLFieldDefinition declaration : declarations) {
-				GraphQLArgument same = declaration.getArgument(argument.getName());
-				if (same != null) {
-					declared.add(same);
-				}
-			}
-			input(Site.Kind.ARGUMENT, type.getName(), field.getName() + "." + argument.getName(), declared);
-		}
+		add(Site.Kind.FIELD, type.getName(), field.getName(), byMode || marked, marks.token(), root, madeUp);
 	}
 
-	private void input(Site.Kind kind, String type, String member, List<GraphQLDirectiveContainer> carriers) {
-		add(kind, type, member, isMarked(type, member, carriers), token(carriers), false, false);
-	}
-
-	private boolean isMarked(String type, String member, List<GraphQLDirectiveContainer> carriers) {
-		return carries(carriers, Directives.POLICY)
-				|| (!this.listed.isEmpty() && this.listed.contains(type + "." + member));
-	}
-
-	private static Site.Token token(List<GraphQLDirectiveContainer> carriers) {
-		if (carries(carriers, Directives.FRESH_TOKEN)) {
-			return Site.Token.FRESH;
-		}
-		return carries(carriers, Directives.ACCESS_TOKEN) ? Site.Token.ACCESS : Site.Token.NONE;
-	}
-
-	private static boolean carries(List<GraphQLDirectiveContainer> carriers, String directive) {
-		for (GraphQLDirectiveContainer carrier : carriers) {
-			if (Directives.has(carrier, directive)) {
-				return true;
+	private void argument(GraphQLObjectType type, GraphQLFieldDefinition field, GraphQLArgument argument) {
+		Marks marks = Marks.NONE.and(argument);
+		for (GraphQLNamedOutputType implemented : type.getInterfaces()) {
+			GraphQLFieldDefinition inherited = ((GraphQLInterfaceType) implemented).getFieldDefinition(field.getName());
+			GraphQLArgument same = (inherited != null) ? inherited.getArgument(argument.getName()) : null;
+			if (same != null) {
+				marks = marks.and(same);
 			}
 		}
-		return false;
+		input(Site.Kind.ARGUMENT, type.getName(), field.getName() + "." + argument.getName(), marks);
+	}
+
+	private void input(Site.Kind kind, String type, String member, Marks marks) {
+		add(kind, type, member, isMarked(type, member, marks), marks.token(), false, false);
+	}
+
+	private boolean isMarked(String type, String member, Marks marks) {
+		return marks.policy() || (!this.listed.isEmpty() && this.listed.contains(type + "." + member));
 	}
 
 	private void add(Site.Kind kind, String type, String member, boolean guarded, Site.Token token, boolean root,

@@ -25,7 +25,7 @@ final class ConditionReader {
 	}
 
 	List<Principal> principals(@Nullable Json json, String key) {
-		List<Principal> principals = new ArrayList<>();
+		List<Principal> principals = new ArrayList<>(2);
 		for (Name written : this.shapes.names(json, key)) {
 			int colon = written.text().indexOf(':');
 			String name = (colon < 0) ? written.text() : written.text().substring(0, colon);
@@ -60,8 +60,7 @@ final class ConditionReader {
 		if (depth > 0 && object.members().isEmpty()) {
 			this.problems.add(json.position(), "An empty object is no condition. Add one or remove it.");
 		}
-		return allOf(
-				object.members().values().stream().map((member) -> condition(member.key(), member.value(), depth)));
+		return allOf(object.members().stream().map((member) -> condition(member.key(), member.value(), depth)));
 	}
 
 	private Condition condition(Name name, Json json, int depth) {

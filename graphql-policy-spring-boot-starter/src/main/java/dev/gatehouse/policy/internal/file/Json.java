@@ -16,17 +16,28 @@ public sealed interface Json {
 	@Nullable Object plain();
 
 	/** An object, without its duplicate keys. */
-	record Members(Position position, Map<String, Member> members) implements Json {
+	record Members(Position position, List<Member> members) implements Json {
 
+		/** Searches the members, so it is for a few fixed keys. */
 		public @Nullable Json get(String key) {
-			Member member = this.members.get(key);
+			Member member = find(this.members, key);
 			return (member != null) ? member.value() : null;
+		}
+
+		static @Nullable Member find(List<Member> members, String key) {
+			for (int i = 0; i < members.size(); i++) {
+				Member member = members.get(i);
+				if (member.key().text().equals(key)) {
+					return member;
+				}
+			}
+			return null;
 		}
 
 		@Override
 		public Object plain() {
 			Map<String, @Nullable Object> map = new LinkedHashMap<>();
-			this.members.forEach((key, member) -> map.put(key, member.value().plain()));
+			this.members.forEach((member) -> map.put(member.key().text(), member.value().plain()));
 			return Collections.unmodifiableMap(map);
 		}
 

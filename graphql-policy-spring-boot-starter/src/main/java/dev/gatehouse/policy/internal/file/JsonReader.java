@@ -1,7 +1,8 @@
 package dev.gatehouse.policy.internal.file;
 
+import java.nio.CharBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,6 +24,9 @@ public final class JsonReader {
 	private static final int MAX_VALUES = 1_000_000;
 
 	private static final int MAX_HELD = 100_000;
+
+	// Most objects have a few keys, which are searched sooner than they are indexed.
+	private static final int FEW_KEYS = 8;
 
 	private static final JsonFactory FACTORY = JsonFactory.builder()
 		.enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS,
@@ -60,11 +64,11 @@ public final class JsonReader {
 	 * large file is never in memory as a tree.
 	 */
 	static @Nullable Json read(PolicyFile file, Problems problems, @Nullable Consumer<Json> policies) {
-		String text = file.text(problems);
+		CharBuffer text = file.text(problems);
 		if (text == null) {
 			return null;
 		}
-		try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
+		try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text.array(), 0, text.limit())) {
 			return new JsonReader(file.name(), parser, problems, policies).document();
 		}
 	}
@@ -116,7 +120,8 @@ public final class JsonReader {
 		}
 		return switch (this.parser.currentToken()) {
 			case START_OBJECT -> members(position, depth);
-			case START_ARRAY -> items(position, depth, holdsPolicies ? this.policies : null);
+			case START_ARRAY -> (holdsPolicies && this.policies != null) ? handOn(position, depth, this.policies)
+					: items(position, depth);
 			case VALUE_STRING -> new Json.Scalar(position, this.parser.getString());
 			case VALUE_NUMBER_INT -> new Json.Scalar(position, this.parser.getNumberValue());
 			case VALUE_NUMBER_FLOAT -> new Json.Scalar(position, this.parser.getDecimalValue());
@@ -126,31 +131,49 @@ public final class JsonReader {
 	}
 
 	private Json members(Position position, int depth) {
-		Map<String, Json.Member> members = new LinkedHashMap<>(4);
+		List<Json.Member> members = new ArrayList<>(2);
+		Map<String, Json.Member> index = null;
 		while (this.parser.nextToken() != JsonToken.END_OBJECT) {
 			Name key = new Name(this.parser.currentName(), here());
 			this.parser.nextToken();
-			Json value = value(depth + 1, depth == 0 && key.text().equals("policies"));
-			Json.Member first = members.putIfAbsent(key.text(), new Json.Member(key, value));
+			Json.Member member = new Json.Member(key, value(depth + 1, depth == 0 && key.text().equals("policies")));
+			Json.Member first = (index != null) ? index.putIfAbsent(key.text(), member)
+					: Json.Members.find(members, key.text());
 			if (first != null) {
 				this.problems.add(key.position(), "Duplicate key " + Text.quote(key.text()) + "; the first is on line "
 						+ first.key().position().line() + ". Merge the two.");
+			}
+			else {
+				members.add(member);
+			}
+			if (index == null && members.size() > FEW_KEYS) {
+				index = byKey(members);
 			}
 		}
 		return new Json.Members(position, members);
 	}
 
-	private Json items(Position position, int depth, @Nullable Consumer<Json> consumer) {
-		List<Json> items = new ArrayList<>();
-		Consumer<Json> sink = (consumer != null) ? consumer : items::add;
+	private static Map<String, Json.Member> byKey(List<Json.Member> members) {
+		Map<String, Json.Member> index = new HashMap<>();
+		members.forEach((member) -> index.put(member.key().text(), member));
+		return index;
+	}
+
+	private Json items(Position position, int depth) {
+		List<Json> items = new ArrayList<>(2);
 		while (this.parser.nextToken() != JsonToken.END_ARRAY) {
-			int before = this.held;
-			sink.accept(value(depth + 1, false));
-			if (consumer != null) {
-				this.held = before;
-			}
+			items.add(value(depth + 1, false));
 		}
-		return new Json.Items(position, List.copyOf(items));
+		return new Json.Items(position, items);
+	}
+
+	private Json handOn(Position position, int depth, Consumer<Json> consumer) {
+		int before = this.held;
+		while (this.parser.nextToken() != JsonToken.END_ARRAY) {
+			consumer.accept(value(depth + 1, false));
+			this.held = before;
+		}
+		return new Json.Items(position, List.of());
 	}
 
 	private Position here() {

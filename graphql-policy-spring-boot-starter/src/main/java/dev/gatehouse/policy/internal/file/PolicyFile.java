@@ -56,8 +56,8 @@ public final class PolicyFile {
 		return this.name;
 	}
 
-	/** Decodes the file, or reports why that cannot be done and returns null. */
-	@Nullable String text(Problems problems) {
+	/** Decodes the file to the start of a buffer, or reports why not and returns null. */
+	@Nullable CharBuffer text(Problems problems) {
 		if (this.bytes.length > MAX_BYTES) {
 			problems.add(Position.of(this.name),
 					"The file is larger than the limit of 10 MB. Split it into several files.");
@@ -71,15 +71,15 @@ public final class PolicyFile {
 		while (out.hasRemaining() && out.charAt(0) == '\uFEFF') {
 			out.get();
 		}
-		String text = out.toString();
 		if (invalid) {
+			String text = out.toString();
 			int line = 1 + (int) text.chars().filter((c) -> c == '\n').count();
 			problems.add(new Position(this.name, line, text.length() - text.lastIndexOf('\n')),
 					"The byte 0x" + HexFormat.of().withUpperCase().toHexDigits(in.get()) + " is not valid "
 							+ charset.name() + " here. Save the file as UTF-8.");
 			return null;
 		}
-		return text;
+		return out.compact().flip();
 	}
 
 	// JSON starts with an ASCII character, so zero bytes show the encoding of an unmarked

@@ -64,8 +64,8 @@ public final class PolicyReader {
 		List<Principal> principals = this.conditions.principals(this.shapes.required(object, "principal"), "principal");
 		Json written = object.get("conditions");
 		Condition condition = (written != null) ? this.conditions.conditions(written, 0) : ConditionReader.NONE;
-		List<Clause> clauses = new ArrayList<>();
-		int entries = clauses(object, "allow", clauses) + clauses(object, "deny", clauses);
+		List<Clause> clauses = new ArrayList<>(2);
+		int entries = clauses(object, false, clauses) + clauses(object, true, clauses);
 		if (entries == 0) {
 			this.problems.add(json.position(), "The policy has no effect. Name a type under \"allow\" or \"deny\".");
 		}
@@ -87,16 +87,16 @@ public final class PolicyReader {
 	}
 
 	/** Adds the effect's clauses, and returns how many were written, good or bad. */
-	private int clauses(Json.Members policy, String effect, List<Clause> clauses) {
-		Json json = policy.get(effect);
+	private int clauses(Json.Members policy, boolean deny, List<Clause> clauses) {
+		Json json = policy.get(deny ? "deny" : "allow");
 		if (json == null) {
 			return 0;
 		}
-		Json.Members types = this.shapes.object(json, '"' + effect + '"');
+		Json.Members types = this.shapes.object(json, deny ? "\"deny\"" : "\"allow\"");
 		if (types == null) {
 			return 1;
 		}
-		for (Json.Member type : types.members().values()) {
+		for (Json.Member type : types.members()) {
 			// Quoting is slow in a cold JVM, and only a value of the wrong kind shows it.
 			String what = (type.value() instanceof Json.Members) ? "a type"
 					: "the type " + Text.quote(type.key().text());
@@ -104,12 +104,13 @@ public final class PolicyReader {
 			if (entry == null) {
 				continue;
 			}
-			if (entry.get("fields") == null && entry.get("arguments") == null) {
+			Json fields = entry.get("fields");
+			Json arguments = entry.get("arguments");
+			if (fields == null && arguments == null) {
 				this.problems.add(entry.position(), "The rule needs \"fields\" or \"arguments\".");
 			}
-			clauses.add(new Clause(effect.equals("deny"), type.key(), this.shapes.names(entry.get("fields"), "fields"),
-					this.shapes.names(entry.get("arguments"), "arguments"),
-					this.shapes.names(entry.get("query"), "query")));
+			clauses.add(new Clause(deny, type.key(), this.shapes.names(fields, "fields"),
+					this.shapes.names(arguments, "arguments"), this.shapes.names(entry.get("query"), "query")));
 		}
 		return types.members().size();
 	}

@@ -38,6 +38,9 @@ public final class Problems {
 
 	/** The findings in file order. */
 	public List<Problem> toList() {
+		if (this.found.isEmpty()) {
+			return List.of();
+		}
 		List<Problem> list = new ArrayList<>(this.found);
 		list.sort(Comparator.comparing(Problem::position,
 				Comparator.comparing(Position::file)

@@ -26,7 +26,7 @@ public final class Shapes {
 	public Json.@Nullable Members object(Json json, String what, List<String> keys) {
 		Json.Members object = object(json, what);
 		if (object != null) {
-			for (Json.Member member : object.members().values()) {
+			for (Json.Member member : object.members()) {
 				if (!keys.contains(member.key().text())) {
 					this.problems.unknown(member.key().position(), "key", member.key().text(), () -> keys);
 				}
@@ -81,8 +81,13 @@ public final class Shapes {
 	}
 
 	public List<Name> names(@Nullable Json json, String key) {
-		List<Name> names = new ArrayList<>();
-		for (Json item : list(json, key)) {
+		List<Json> items = list(json, key);
+		if (items.size() < 2) {
+			Name only = items.isEmpty() ? null : name(items.get(0), key);
+			return (only != null) ? List.of(only) : List.of();
+		}
+		List<Name> names = new ArrayList<>(items.size());
+		for (Json item : items) {
 			Name name = name(item, key);
 			if (name != null) {
 				names.add(name);

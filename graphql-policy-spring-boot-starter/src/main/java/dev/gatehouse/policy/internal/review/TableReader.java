@@ -79,7 +79,7 @@ public final class TableReader {
 			Json named = object.get("callers");
 			Json.Members members = (named != null) ? this.shapes.object(named, "\"callers\"") : null;
 			if (members != null) {
-				members.members().values().forEach(this::namedCaller);
+				members.members().forEach(this::namedCaller);
 			}
 			tests = this.shapes.required(object, "tests");
 		}

@@ -36,7 +36,8 @@ public final class AnnotationRules {
 
 	private final Set<InputType> unbound = new HashSet<>();
 
-	AnnotationRules() {
+	AnnotationRules(List<FieldPlan> plans) {
+		plans.forEach(this::add);
 	}
 
 	/**
@@ -67,7 +68,7 @@ public final class AnnotationRules {
 			.toList();
 	}
 
-	void add(FieldPlan plan) {
+	private void add(FieldPlan plan) {
 		Invocation invocation = plan.invocation();
 		Set<String> bound = new HashSet<>();
 		if (invocation != null) {

@@ -14,23 +14,29 @@ import org.jspecify.annotations.Nullable;
  * Finds default values that break their own rules, and so would fail a client for a value
  * it never sent.
  */
-record DefaultValues(Directives directives, AnnotationRules annotations, Problems problems) {
+record DefaultValues(Directives directives, Plans plans, Problems problems) {
 
 	/** Annotations that mean what the directive of the same name means. */
 	private static final Set<String> MIRRORED = Set.of("AssertTrue", "AssertFalse", "Min", "Max", "Positive",
 			"PositiveOrZero", "Negative", "NegativeOrZero", "DecimalMin", "DecimalMax", "Range", "NotBlank", "NotEmpty",
 			"Pattern", "Size", "Email");
 
-	void check(Plans plans) {
-		Stream.concat(plans.inputs().values().stream(), plans.all().stream().map(FieldPlan::arguments))
-			.flatMap((type) -> type.slots().stream())
-			.filter((slot) -> slot.defaultValue() != null)
-			.forEach((slot) -> check(slot, slot.defaultValue(), slot));
+	void check() {
+		this.plans.inputs().values().forEach(this::check);
+		this.plans.all().forEach((plan) -> check(plan.arguments()));
+	}
+
+	private void check(InputType type) {
+		for (Slot slot : type.slots()) {
+			if (slot.defaultValue() != null) {
+				check(slot, slot.defaultValue(), slot);
+			}
+		}
 	}
 
 	private void check(Slot slot, @Nullable Object value, Slot owner) {
 		List<Rule> rules = new ArrayList<>(slot.rules());
-		this.annotations.always(slot).forEach((fact) -> mirror(fact, slot, rules));
+		this.plans.annotations().always(slot).forEach((fact) -> mirror(fact, slot, rules));
 		for (Rule rule : rules) {
 			Stream<?> checked = rule.onElements() ? elements(value) : Stream.ofNullable(value);
 			if (!checked.allMatch(rule.test())) {

@@ -84,9 +84,13 @@ final class Hooks {
 
 	private static boolean declaresHook(Class<?> type) {
 		try {
-			return Stream.of(ReflectionUtils.getDeclaredMethods(type))
-				.anyMatch((method) -> method.isAnnotationPresent(ValidateField.class)
-						|| method.isAnnotationPresent(ValidateInput.class));
+			for (Method method : ReflectionUtils.getDeclaredMethods(type)) {
+				if (method.isAnnotationPresent(ValidateField.class)
+						|| method.isAnnotationPresent(ValidateInput.class)) {
+					return true;
+				}
+			}
+			return false;
 		}
 		catch (IllegalStateException ex) {
 			// Its methods mention a class that is absent, as those of a library's beans

@@ -18,6 +18,8 @@ import org.springframework.util.CollectionUtils;
  */
 public final class InputType {
 
+	private static final Feature[] FEATURES = Feature.values();
+
 	private final String name;
 
 	private final List<Hook> hooks;
@@ -60,7 +62,11 @@ public final class InputType {
 			}
 			if (slot.object() != null) {
 				slot.object().users.add(this);
-				List.copyOf(slot.object().features).forEach(this::spread);
+				for (Feature feature : FEATURES) {
+					if (slot.object().has(feature)) {
+						spread(feature);
+					}
+				}
 			}
 		}
 	}
@@ -69,7 +75,8 @@ public final class InputType {
 		if (has(feature)) {
 			return;
 		}
-		Deque<InputType> pending = new ArrayDeque<>(List.of(this));
+		this.features.add(feature);
+		Deque<InputType> pending = new ArrayDeque<>(this.users);
 		while (!pending.isEmpty()) {
 			InputType type = pending.remove();
 			if (type.features.add(feature)) {

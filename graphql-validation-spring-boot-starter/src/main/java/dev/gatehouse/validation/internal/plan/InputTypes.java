@@ -176,9 +176,12 @@ final class InputTypes {
 	}
 
 	private static void addOnce(List<Rule> rules, Rule rule) {
-		if (rules.stream().noneMatch(rule::repeats)) {
-			rules.add(rule);
+		for (Rule other : rules) {
+			if (rule.repeats(other)) {
+				return;
+			}
 		}
+		rules.add(rule);
 	}
 
 }

@@ -82,21 +82,27 @@ public final class PlanCompiler {
 		Map<String, Map<String, FieldPlan>> fields = new LinkedHashMap<>();
 		for (GraphQLNamedType named : this.schema.getAllTypesAsList()) {
 			if (named instanceof GraphQLObjectType type && !type.getName().startsWith("__")) {
-				OperationDefinition.Operation root = root(type);
-				for (GraphQLFieldDefinition field : type.getFieldDefinitions()) {
-					FieldPlan plan = isPlain(type, field, root) ? null : plan(type, field, root);
-					if (plan != null) {
-						fields.computeIfAbsent(type.getName(), (name) -> new LinkedHashMap<>())
-							.put(field.getName(), plan);
-					}
+				Map<String, FieldPlan> plans = plans(type);
+				if (!plans.isEmpty()) {
+					fields.put(type.getName(), plans);
 				}
 			}
 		}
-		AnnotationRules annotations = new AnnotationRules();
-		Plans plans = new Plans(fields, this.inputs.all(), annotations);
-		plans.all().forEach(annotations::add);
-		new DefaultValues(this.directives, annotations, this.problems).check(plans);
+		Plans plans = new Plans(fields, this.inputs.all());
+		new DefaultValues(this.directives, plans, this.problems).check();
 		this.problems.throwIfAny();
+		return plans;
+	}
+
+	private Map<String, FieldPlan> plans(GraphQLObjectType type) {
+		Map<String, FieldPlan> plans = new LinkedHashMap<>();
+		OperationDefinition.Operation root = root(type);
+		for (GraphQLFieldDefinition field : type.getFieldDefinitions()) {
+			FieldPlan plan = isPlain(type, field, root) ? null : plan(type, field, root);
+			if (plan != null) {
+				plans.put(field.getName(), plan);
+			}
+		}
 		return plans;
 	}
 

@@ -3,29 +3,65 @@ package dev.gatehouse.validation.internal.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.function.SingletonSupplier;
+
 /**
  * The compiled rules of one schema.
- *
- * @param fields the plans by type name and field name; a field with nothing to check may
- * have none
- * @param inputs the input object types by name
- * @param annotations the annotations that reach each argument and input field
  */
-public record Plans(Map<String, Map<String, FieldPlan>> fields, Map<String, InputType> inputs,
-		AnnotationRules annotations) {
+public final class Plans {
+
+	private final Map<String, Map<String, FieldPlan>> fields;
+
+	private final Map<String, InputType> inputs;
+
+	private final List<FieldPlan> all;
+
+	private final Supplier<AnnotationRules> annotations;
+
+	Plans(Map<String, Map<String, FieldPlan>> fields, Map<String, InputType> inputs) {
+		List<FieldPlan> plans = new ArrayList<>();
+		for (Map<String, FieldPlan> ofType : fields.values()) {
+			plans.addAll(ofType.values());
+		}
+		this.fields = fields;
+		this.inputs = inputs;
+		this.all = List.copyOf(plans);
+		// Only default values, descriptions and the catalog need them.
+		this.annotations = SingletonSupplier.of(() -> new AnnotationRules(plans));
+	}
+
+	/**
+	 * Returns the plans by type name and field name. A field with nothing to check may
+	 * have none.
+	 */
+	public Map<String, Map<String, FieldPlan>> fields() {
+		return this.fields;
+	}
+
+	/**
+	 * Returns the input object types by name.
+	 */
+	public Map<String, InputType> inputs() {
+		return this.inputs;
+	}
+
+	public AnnotationRules annotations() {
+		return this.annotations.get();
+	}
 
 	public @Nullable FieldPlan field(String type, String field) {
 		return this.fields.getOrDefault(type, Map.of()).get(field);
 	}
 
 	public List<FieldPlan> all() {
-		return this.fields.values().stream().flatMap((plans) -> plans.values().stream()).toList();
+		return this.all;
 	}
 
 	/**

@@ -2,10 +2,12 @@ package dev.gatehouse.validation.internal.wire;
 
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 import graphql.language.Directive;
+import graphql.language.FieldDefinition;
 import graphql.language.Node;
 import graphql.language.TypeName;
 import graphql.schema.idl.TypeDefinitionRegistry;
@@ -26,30 +28,43 @@ final class UsedNames {
 
 	static UsedNames in(TypeDefinitionRegistry registry, Collection<?> otherDefinitions) {
 		UsedNames used = new UsedNames();
-		Stream.of(registry.types(), registry.scalars(), registry.getDirectiveDefinitions(),
-				registry.objectTypeExtensions(), registry.interfaceTypeExtensions(), registry.unionTypeExtensions(),
-				registry.enumTypeExtensions(), registry.scalarTypeExtensions(), registry.inputObjectTypeExtensions())
-			.forEach((definitions) -> used.collect(definitions.values()));
+		used.collectAll(registry.types().values());
+		used.collectAll(registry.scalars().values());
+		used.collectAll(registry.getDirectiveDefinitions().values());
+		for (Map<String, ? extends List<? extends Node<?>>> extensions : List.of(registry.objectTypeExtensions(),
+				registry.interfaceTypeExtensions(), registry.unionTypeExtensions(), registry.enumTypeExtensions(),
+				registry.scalarTypeExtensions(), registry.inputObjectTypeExtensions())) {
+			extensions.values().forEach(used::collectAll);
+		}
 		registry.schemaDefinition().ifPresent(used::collect);
-		used.collect(registry.getSchemaExtensionDefinitions());
-		used.collect(otherDefinitions);
+		used.collectAll(registry.getSchemaExtensionDefinitions());
+		used.collectAll(otherDefinitions);
 		return used;
 	}
 
-	private void collect(Object part) {
-		if (part instanceof Directive directive) {
-			this.directives.add(directive.getName());
+	private void collectAll(Collection<?> nodes) {
+		if (!nodes.isEmpty()) {
+			for (Object node : nodes) {
+				collect((Node<?>) node);
+			}
 		}
-		else if (part instanceof TypeName type) {
+	}
+
+	private void collect(Node<?> node) {
+		if (node instanceof TypeName type) {
 			this.types.add(type.getName());
 		}
-		else if (part instanceof Node<?> node) {
-			collect(node.getChildren());
+		else if (node instanceof Directive directive) {
+			this.directives.add(directive.getName());
 		}
-		else if (part instanceof Collection<?> parts) {
-			for (Object inner : parts) {
-				collect(inner);
-			}
+		else if (node instanceof FieldDefinition field) {
+			// Most nodes are fields, and asking for their children would copy them.
+			collect(field.getType());
+			collectAll(field.getInputValueDefinitions());
+			collectAll(field.getDirectives());
+		}
+		else {
+			collectAll(node.getChildren());
 		}
 	}
 
