@@ -61,6 +61,12 @@ class FileFormTests extends Scenario {
 	}
 
 	@Test
+	void byteOrderMarkTakesNoColumn() {
+		assertThat(saved("\uFEFF[1]".getBytes(StandardCharsets.UTF_8)).failure())
+			.contains("policies.json:1:2: Expected an object");
+	}
+
+	@Test
 	void bytesThatDoNotFitTheEncodingAreNamed() {
 		assertThat(saved(CLEAN.getBytes(StandardCharsets.ISO_8859_1)).failure())
 			.contains("policies.json:2:24: The byte 0xFC is not valid UTF-8 here. Save the file as UTF-8.");

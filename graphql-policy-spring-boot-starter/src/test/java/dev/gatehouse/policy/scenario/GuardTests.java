@@ -192,6 +192,28 @@ class GuardTests extends Scenario {
 	}
 
 	@Test
+	void directivesOnAFieldItsTypeAndItsInterfacesAllHold() {
+		TestApp app = app("""
+				type Query { me: Me }
+				interface Fresh @fresh_token_required { a: Int }
+				interface Plain { b: Int @access_token_required, c: Int @deprecated }
+				type Me implements Fresh & Plain @access_token_required {
+					a: Int @access_token_required
+					b: Int @fresh_token_required
+					c: Int @policy
+					d: Int @deprecated
+				}
+				""", OPEN_QUERIES).data("Query.me", Map.of("a", 1, "b", 2, "c", 3, "d", 4))
+			.with("fresh-for=2m")
+			.start();
+		app.run(NOBODY, "{ me { d } }").is("{me={d=null}}", "JWT_NOT_FOUND me.d");
+		app.run(token("{'iat': -121}"), "{ me { a b c d } }")
+			.is("{me={a=null, b=null, c=null, d=4}}", "JWT_NOT_FRESH me.a", "JWT_NOT_FRESH me.b",
+					"FIELD_NOT_ALLOWED me.c");
+		app.run(token("{'iat': 0}"), "{ me { a b } }").is("{me={a=1, b=2}}");
+	}
+
+	@Test
 	void guardIsOutsideOtherWrappersOfTheFetcher() {
 		TestApp app = books();
 		GraphQLTypeVisitor validation = new GraphQLTypeVisitorStub() {

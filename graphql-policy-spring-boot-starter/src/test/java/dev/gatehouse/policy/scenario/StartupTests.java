@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import dev.gatehouse.policy.PolicyCondition;
 import dev.gatehouse.policy.PolicyPrincipal;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -69,6 +72,30 @@ class StartupTests extends Scenario {
 				"policies.json:4:31: Unknown field of Book \"cots\". Did you mean \"cost\"?",
 				"policies.json:4:48: Unknown root field \"boks\". Did you mean \"books\"?",
 				"policies.json:4:58: Duplicate key \"deny\"; the first is on line 4. Merge the two.");
+	}
+
+	@ParameterizedTest
+	@ValueSource(ints = { 1, 8, 9, 10, 30 })
+	void everyRepeatedKeyIsReportedHoweverManyKeysItsObjectHas(int keys) {
+		List<Integer> numbers = IntStream.range(0, keys).boxed().toList();
+		String types = numbers.stream()
+			.map((i) -> "type T" + i + " { a: Int @policy }")
+			.collect(Collectors.joining("\n"));
+		String entries = numbers.stream().map((i) -> "'T" + i + "': {'fields': 'a'},\n").collect(Collectors.joining());
+		String report = app(SCHEMA + types).policies("[{'principal': 'anyone', 'deny': {" + entries + entries + "}}]")
+			.failure();
+		assertThat(report.lines().skip(1).map((line) -> line.strip().replaceFirst(":\\d+: ", " ")))
+			.containsExactlyElementsOf(numbers.stream()
+				.map((i) -> "policies.json:%d Duplicate key \"T%d\"; the first is on line %d. Merge the two."
+					.formatted(keys + i + 1, i, i + 1))
+				.toList());
+	}
+
+	@Test
+	void wrongNameIsReportedAtEachUse() {
+		String policy = "{'principal': 'anyone', 'deny': {'Bok': {'fields': 'cost'}, 'Book': {'fields': 'cots'}}},\n";
+		assertThat(app(SCHEMA).policies("[\n" + policy + policy + "]").failure()).contains(":2:34: Unknown type",
+				":3:34: Unknown type", ":2:80: Unknown field", ":3:80: Unknown field");
 	}
 
 	@ParameterizedTest
