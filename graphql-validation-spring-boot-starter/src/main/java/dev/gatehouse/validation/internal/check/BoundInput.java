@@ -74,7 +74,7 @@ final class BoundInput {
 	}
 
 	private IdentityHashMap<Object, Bound> index(Function<Bound, @Nullable Object> key) {
-		IdentityHashMap<Object, Bound> index = new IdentityHashMap<>();
+		IdentityHashMap<Object, Bound> index = new IdentityHashMap<>(this.nodes.size());
 		for (Bound node : this.nodes) {
 			if (node.isObject()) {
 				index.putIfAbsent(key.apply(node), node);
