@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
 
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.util.ListStatistics;
@@ -26,8 +26,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Starts the sample on loopback and loads it over HTTP, once with the starters on and
- * once with them off. Each client sends its next request when the last one is answered.
+ * Starts the sample twice on loopback, with the starters off and on, and loads the two
+ * over HTTP in turns of a second. Each client sends its next request when the last one is
+ * answered.
  */
 public final class SampleLoad {
 
@@ -41,12 +42,26 @@ public final class SampleLoad {
 
 	private static final String INVALID_QUERY = "{ books(first: 101) { edges { cursor } } }";
 
+	private final boolean on;
+
 	private final URL url;
+
+	private final Process server;
 
 	private @Nullable String token;
 
-	private SampleLoad(int port) throws IOException {
+	private Tally tally = new Tally();
+
+	private SampleLoad(String jar, boolean on) throws IOException {
+		int port = freePort();
+		this.on = on;
 		this.url = URI.create("http://127.0.0.1:" + port + "/graphql").toURL();
+		this.server = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xms1g",
+				"-Xmx1g", "-jar", jar, "--server.address=127.0.0.1", "--server.port=" + port,
+				"--graphql.validation.enabled=" + on, "--graphql.policy.enabled=" + on)
+			.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+			.redirectError(ProcessBuilder.Redirect.INHERIT)
+			.start();
 	}
 
 	public static void main(String[] args) throws Exception {
@@ -54,29 +69,33 @@ public final class SampleLoad {
 			System.err.println("Usage: SampleLoad SAMPLE_JAR SECONDS");
 			System.exit(2);
 		}
-		Duration duration = Duration.ofSeconds(Integer.parseInt(args[1]));
-		System.out.println("| Starters | Requests a second | p50, ms | p99, ms | Errors |\n|---|--:|--:|--:|--:|");
-		for (boolean on : List.of(false, true)) {
-			int port = freePort();
-			Process server = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-					"-Xms1g", "-Xmx1g", "-jar", args[0], "--server.address=127.0.0.1", "--server.port=" + port,
-					"--graphql.validation.enabled=" + on, "--graphql.policy.enabled=" + on)
-				.redirectOutput(ProcessBuilder.Redirect.DISCARD)
-				.redirectError(ProcessBuilder.Redirect.INHERIT)
-				.start();
-			try {
-				SampleLoad load = new SampleLoad(port);
-				String token = load.tokenOnceStarted(server);
-				load.expectRefusal(on, QUERY);
-				load.token = token;
-				load.expectRefusal(on, INVALID_QUERY);
-				// The first run only warms the server up.
-				load.run(duration);
-				System.out.println("| " + (on ? "on" : "off") + load.run(duration));
+		int seconds = Integer.parseInt(args[1]);
+		List<SampleLoad> loads = new ArrayList<>();
+		try {
+			for (boolean on : List.of(false, true)) {
+				SampleLoad load = new SampleLoad(args[0], on);
+				loads.add(load);
+				load.signIn();
 			}
-			finally {
-				server.destroy();
-				server.waitFor();
+			// The first run only warms the servers up.
+			takeTurns(loads, seconds);
+			takeTurns(loads, seconds);
+			System.out.println("| Starters | Requests a second | p50, ms | p99, ms | Errors |\n|---|--:|--:|--:|--:|");
+			loads.forEach((load) -> System.out.println("| " + (load.on ? "on" : "off") + load.tally.cells(seconds)));
+		}
+		finally {
+			loads.forEach((load) -> load.server.destroy());
+			for (SampleLoad load : loads) {
+				load.server.waitFor();
+			}
+		}
+	}
+
+	private static void takeTurns(List<SampleLoad> loads, int seconds) throws Exception {
+		loads.forEach((load) -> load.tally = new Tally());
+		for (int i = 0; i < seconds; i++) {
+			for (SampleLoad load : loads) {
+				load.runForASecond();
 			}
 		}
 	}
@@ -87,8 +106,15 @@ public final class SampleLoad {
 		}
 	}
 
-	private String tokenOnceStarted(Process server) throws InterruptedException {
-		for (int attempt = 0; attempt < 120 && server.isAlive(); attempt++) {
+	private void signIn() throws InterruptedException {
+		String staff = tokenOnceStarted();
+		expectRefusalIfOn(QUERY);
+		this.token = staff;
+		expectRefusalIfOn(INVALID_QUERY);
+	}
+
+	private String tokenOnceStarted() throws InterruptedException {
+		for (int attempt = 0; attempt < 120 && this.server.isAlive(); attempt++) {
 			JsonNode answer = post(
 					"mutation { getJWT(username: \"staff\", password: \"staff-password\") { accessToken } }");
 			if (answer != null) {
@@ -101,25 +127,19 @@ public final class SampleLoad {
 
 	// Shows that the switch works, and that the measured query passes through the
 	// starter.
-	private void expectRefusal(boolean expected, String query) {
-		if ((post(query) == null) != expected) {
-			throw new IllegalStateException("The sample should have " + (expected ? "refused " : "answered ") + query);
+	private void expectRefusalIfOn(String query) {
+		if ((post(query) == null) != this.on) {
+			throw new IllegalStateException("The sample should have " + (this.on ? "refused " : "answered ") + query);
 		}
 	}
 
-	private String run(Duration duration) throws Exception {
-		long end = System.nanoTime() + duration.toNanos();
-		AtomicInteger errors = new AtomicInteger();
-		ListStatistics millis = new ListStatistics();
+	private void runForASecond() throws Exception {
+		long end = System.nanoTime() + Duration.ofSeconds(1).toNanos();
 		Callable<Boolean> client = () -> {
 			for (long start = System.nanoTime(); start < end; start = System.nanoTime()) {
 				JsonNode answer = post(QUERY);
-				if (answer == null || !answer.at("/data/books/edges/0/node").hasNonNull("priceBought")) {
-					errors.incrementAndGet();
-				}
-				synchronized (millis) {
-					millis.addValue((System.nanoTime() - start) / 1e6);
-				}
+				this.tally.add((System.nanoTime() - start) / 1e6,
+						answer != null && answer.at("/data/books/edges/0/node").hasNonNull("priceBought"));
 			}
 			return true;
 		};
@@ -132,8 +152,6 @@ public final class SampleLoad {
 		finally {
 			threads.shutdownNow();
 		}
-		return String.format(Locale.ROOT, " | %,d | %.1f | %.1f | %d |", millis.getN() / duration.toSeconds(),
-				millis.getPercentile(50), millis.getPercentile(99), errors.get());
 	}
 
 	/**
@@ -157,6 +175,24 @@ public final class SampleLoad {
 		catch (IOException ex) {
 			return null;
 		}
+	}
+
+	private static final class Tally {
+
+		private final ListStatistics millis = new ListStatistics();
+
+		private int errors;
+
+		synchronized void add(double time, boolean right) {
+			this.millis.addValue(time);
+			this.errors += right ? 0 : 1;
+		}
+
+		synchronized String cells(int seconds) {
+			return String.format(Locale.ROOT, " | %,d | %.1f | %.1f | %d |", this.millis.getN() / seconds,
+					this.millis.getPercentile(50), this.millis.getPercentile(99), this.errors);
+		}
+
 	}
 
 }
