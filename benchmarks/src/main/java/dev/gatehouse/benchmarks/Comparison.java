@@ -12,6 +12,8 @@ record Comparison(String group, String label, String work, String baseline, int 
 
 	static final String OURS = "Gatehouse";
 
+	private static final String GROWTH = "Per record, 10,000 against 100";
+
 	static List<Comparison> all() {
 		return List.of(ours("1,000 rows, allowed", "", Work.ROWS_ALLOWED, Work.ROWS_STOCK, 1.05),
 				apart("1,000 rows, allowed", Work.ROWS_ALLOWED, Work.ROWS_STOCK, 1.05),
@@ -50,6 +52,8 @@ record Comparison(String group, String label, String work, String baseline, int 
 				peer("10,000 policies against 10", "jCasbin", Work.POLICIES_10000_JCASBIN, Work.POLICIES_10_JCASBIN),
 				growth("valid list", Work.VALID_LIST_10000, Work.VALID_ANNOTATIONS),
 				growth("invalid list", Work.INVALID_LIST_10000, Work.INVALID_ANNOTATIONS),
+				new Comparison(GROWTH, "By hand, invalid list", Work.INVALID_LIST_10000_BY_HAND.name(),
+						Work.INVALID_LIST_100_BY_HAND.name(), 100, 0, Forks.TOGETHER),
 				growth("valid set", Work.VALID_SET_10000, Work.VALID_SET_100),
 				growth("invalid set", Work.INVALID_SET_10000, Work.INVALID_SET_100));
 	}
@@ -82,8 +86,7 @@ record Comparison(String group, String label, String work, String baseline, int 
 	}
 
 	private static Comparison growth(String input, Work work, Work baseline) {
-		return new Comparison("Per record, 10,000 against 100", OURS + ", " + input, work.name(), baseline.name(), 100,
-				1.1, Forks.TOGETHER);
+		return new Comparison(GROWTH, OURS + ", " + input, work.name(), baseline.name(), 100, 1.1, Forks.TOGETHER);
 	}
 
 }

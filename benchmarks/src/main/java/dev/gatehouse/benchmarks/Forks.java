@@ -34,7 +34,7 @@ enum Forks {
 	/**
 	 * Each has a JVM of its own, and the JVMs take turns.
 	 */
-	APART(2),
+	APART(4),
 
 	/**
 	 * Each turn is one start in a new JVM.
@@ -47,7 +47,7 @@ enum Forks {
 
 	private static final int MEASURED_TURNS_EACH = 40;
 
-	private static final int COLD_STARTS_EACH = 9;
+	private static final int COLD_STARTS_EACH = 15;
 
 	static {
 		// JMH would refuse to run beside itself.

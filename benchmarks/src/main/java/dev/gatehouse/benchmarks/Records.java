@@ -73,6 +73,10 @@ final class Records {
 		return new Application(DIRECTED, Unchecked.class).withStarters(POLICIES);
 	}
 
+	static Application byHand() {
+		return new Application(PLAIN, ByHand.class);
+	}
+
 	static Application springValid() {
 		return new Application(PLAIN, SpringValid.class);
 	}

@@ -18,7 +18,8 @@ enum Work {
 
 	ONE_STOCK, ONE_ANNOTATIONS, ONE_SPRING, ONE_DIRECTIVES, ONE_EXTENDED,
 
-	VALID_LIST_10000, INVALID_LIST_10000, VALID_SET_100, VALID_SET_10000, INVALID_SET_100, INVALID_SET_10000;
+	VALID_LIST_10000, INVALID_LIST_10000, VALID_SET_100, VALID_SET_10000, INVALID_SET_100, INVALID_SET_10000,
+	INVALID_LIST_100_BY_HAND, INVALID_LIST_10000_BY_HAND;
 
 	Scenario scenario() {
 		return switch (this) {
@@ -59,6 +60,8 @@ enum Work {
 			case ONE_EXTENDED -> Records.valid(Records.extendedValidation(), 1);
 			case VALID_LIST_10000 -> Records.valid(Records.annotations(), 10_000);
 			case INVALID_LIST_10000 -> Records.reported(Records.annotations(), 10_000);
+			case INVALID_LIST_100_BY_HAND -> Records.reported(Records.byHand(), 100);
+			case INVALID_LIST_10000_BY_HAND -> Records.reported(Records.byHand(), 10_000);
 			case VALID_SET_100 -> Records.valid(Records.annotationsInASet(), 100);
 			case VALID_SET_10000 -> Records.valid(Records.annotationsInASet(), 10_000);
 			case INVALID_SET_100 -> Records.reported(Records.annotationsInASet(), 100);
