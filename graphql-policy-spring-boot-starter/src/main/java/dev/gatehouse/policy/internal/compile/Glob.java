@@ -6,7 +6,7 @@ public final class Glob {
 	private final String[] parts;
 
 	public Glob(String pattern) {
-		this.parts = (pattern.indexOf('*') < 0) ? new String[] { pattern } : pattern.split("\\*", -1);
+		this.parts = pattern.split("\\*", -1);
 	}
 
 	public boolean isExact() {

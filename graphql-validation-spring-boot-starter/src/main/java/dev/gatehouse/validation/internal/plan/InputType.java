@@ -72,10 +72,9 @@ public final class InputType {
 	}
 
 	private void spread(Feature feature) {
-		if (has(feature)) {
+		if (!this.features.add(feature)) {
 			return;
 		}
-		this.features.add(feature);
 		Deque<InputType> pending = new ArrayDeque<>(this.users);
 		while (!pending.isEmpty()) {
 			InputType type = pending.remove();

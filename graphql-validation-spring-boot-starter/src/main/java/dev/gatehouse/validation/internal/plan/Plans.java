@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -32,7 +33,7 @@ public final class Plans {
 		}
 		this.fields = fields;
 		this.inputs = inputs;
-		this.all = List.copyOf(plans);
+		this.all = Collections.unmodifiableList(plans);
 		// Only default values, descriptions and the catalog need them.
 		this.annotations = SingletonSupplier.of(() -> new AnnotationRules(plans));
 	}
