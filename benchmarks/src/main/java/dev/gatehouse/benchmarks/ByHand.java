@@ -21,9 +21,9 @@ import org.springframework.stereotype.Controller;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 
 /**
- * The least that a resolver must do to report every violation of a list that has
- * {@code @Valid}: no starter, no binder, and no message or limit to look up. How it grows
- * with the list is owed to the engine, the provider and the machine.
+ * A plain resolver that reports every violation of a list that has {@code @Valid}, with
+ * no starter, no binder, and no message or limit to look up. It shows how such a request
+ * grows without Gatehouse; it is not a lower bound.
  */
 @Controller
 class ByHand {
