@@ -1,5 +1,6 @@
 package dev.gatehouse.validation.internal.check;
 
+import java.util.ArrayList;
 import java.util.List;
 
 import dev.gatehouse.validation.internal.plan.Cascade;
@@ -65,6 +66,18 @@ final class Bound extends Trail {
 		this.cascade = (property != null) ? property.cascade() : parent.cascade;
 		this.depth = parent.depth + ((property != null) ? 1 : 0);
 		this.skipped = parent.skipped || (property != null && property.property().skipped());
+	}
+
+	/**
+	 * Returns the place of an object if the list that holds this one has it at the index.
+	 * Only the place is filled in.
+	 */
+	@Nullable Bound sibling(int index, Object object) {
+		if (this.parent instanceof Bound list && list.value instanceof ArrayList<?> elements && this.shape != null
+				&& index >= 0 && index < elements.size() && !BindingStage.differs(elements.get(index), object)) {
+			return new Bound(list, null, Rearranged.position(list.raw, index), this.shape, object);
+		}
+		return null;
 	}
 
 	@Override

@@ -39,6 +39,8 @@ final class BoundInput {
 
 	private @Nullable Map<Bound, Map<@Nullable Object, Integer>> indexes;
 
+	private @Nullable Bound lastPlace;
+
 	boolean isBroken(List<Object> path) {
 		if (this.broken == null) {
 			this.broken = this.nodes.stream()
@@ -60,6 +62,20 @@ final class BoundInput {
 			this.byValue = index((node) -> node.value);
 		}
 		return this.byValue.get(value);
+	}
+
+	/**
+	 * Returns the place of an object. The elements of a long list come one after another,
+	 * and their nodes have left the processor's cache, so the last list is tried first.
+	 * @param index its index in a Java collection, if it has one
+	 */
+	@Nullable Bound placeOf(Object value, @Nullable Integer index) {
+		Bound place = (this.lastPlace != null && index != null) ? this.lastPlace.sibling(index, value) : null;
+		if (place == null) {
+			place = withValue(value);
+			this.lastPlace = place;
+		}
+		return place;
 	}
 
 	/**

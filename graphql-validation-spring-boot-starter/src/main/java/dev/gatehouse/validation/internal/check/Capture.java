@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.MessageInterpolator;
@@ -24,9 +25,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stands in for the provider's interpolator during one field's check. It puts off wording
  * a message until the violation is known to be reported, and stops a single call from
- * piling up violations without bound.
+ * piling up violations without bound. Each violation is offered as it is found, because
+ * after a long call it would have to be read back from memory.
  */
 final class Capture implements MessageInterpolator, TraversableResolver {
+
+	/** The message of a violation that was taken when it was offered. */
+	private static final String TAKEN = "";
 
 	private final List<Reason.Unworded> reasons = new ArrayList<>();
 
@@ -37,6 +42,10 @@ final class Capture implements MessageInterpolator, TraversableResolver {
 	private final int capacity;
 
 	private final @Nullable Function<Reason.Unworded, String> wording;
+
+	private Predicate<Reason.Unworded> taker = (reason) -> false;
+
+	private int count;
 
 	/**
 	 * Creates a capture.
@@ -68,22 +77,40 @@ final class Capture implements MessageInterpolator, TraversableResolver {
 	}
 
 	/**
-	 * Returns what was captured since the last call began.
+	 * Begins a call to the provider.
+	 * @param taker is offered each violation that the application will not see, and says
+	 * whether it has dealt with it
+	 */
+	void begin(Predicate<Reason.Unworded> taker) {
+		this.taker = taker;
+		this.count = 0;
+		this.reasons.clear();
+	}
+
+	/**
+	 * Returns what the last call found and the taker left.
 	 */
 	List<Reason.Unworded> reasons() {
 		return this.reasons;
 	}
 
 	/**
-	 * Puts the violations of the last call back in the order in which they were found.
+	 * Returns the violations that the taker left, in the order in which they were found.
 	 * The provider's hash order would make every later step jump about in memory.
 	 */
-	Collection<? extends ConstraintViolation<?>> inOrder(Set<? extends ConstraintViolation<?>> violations) {
-		if (this.wording != null || violations.size() < 2) {
+	Collection<? extends ConstraintViolation<?>> left(Set<? extends ConstraintViolation<?>> violations) {
+		if (this.wording != null) {
 			return violations;
 		}
+		if (this.reasons.isEmpty()) {
+			return List.of();
+		}
 		List<ConstraintViolation<?>> ordered = new ArrayList<>(Collections.nCopies(this.reasons.size(), null));
-		violations.forEach((violation) -> ordered.set(Integer.parseInt(violation.getMessage()), violation));
+		for (ConstraintViolation<?> violation : violations) {
+			if (!TAKEN.equals(violation.getMessage())) {
+				ordered.set(Integer.parseInt(violation.getMessage()), violation);
+			}
+		}
 		ordered.removeIf(Objects::isNull);
 		return ordered;
 	}
@@ -94,15 +121,19 @@ final class Capture implements MessageInterpolator, TraversableResolver {
 	}
 
 	boolean isFull() {
-		return this.reasons.size() >= this.capacity;
+		return this.count >= this.capacity;
 	}
 
 	@Override
 	public String interpolate(String template, Context context) {
-		if (this.reasons.size() >= 2 * this.capacity) {
+		if (this.count >= 2 * this.capacity) {
 			throw new Overflow();
 		}
+		this.count++;
 		Reason.Unworded reason = new Reason.Unworded(template, context);
+		if (this.wording == null && this.taker.test(reason)) {
+			return TAKEN;
+		}
 		this.reasons.add(reason);
 		return (this.wording != null) ? this.wording.apply(reason) : Integer.toString(this.reasons.size() - 1);
 	}

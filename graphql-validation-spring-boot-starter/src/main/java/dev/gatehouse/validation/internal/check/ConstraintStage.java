@@ -1,7 +1,6 @@
 package dev.gatehouse.validation.internal.check;
 
 import java.lang.reflect.Constructor;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +31,7 @@ import org.springframework.beans.PropertyAccessor;
 import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.core.KotlinDetector;
 import org.springframework.util.Assert;
+import org.springframework.util.CollectionUtils;
 
 /**
  * Stage 4: Bean Validation. The provider follows {@code @Valid} by itself; every other
@@ -53,7 +53,7 @@ final class ConstraintStage {
 
 	private final Set<ConstraintViolation<?>> forHandler = new LinkedHashSet<>();
 
-	private final Set<List<?>> reported = new HashSet<>();
+	private Set<List<?>> reported = Set.of();
 
 	private int failures;
 
@@ -168,13 +168,14 @@ final class ConstraintStage {
 	}
 
 	private void validate(@Nullable Bound start, boolean broken, Supplier<Set<? extends ConstraintViolation<?>>> call) {
-		this.capture.reasons().clear();
+		// What a call on a broken value finds counts only if the call ends well.
+		this.capture.begin((reason) -> !broken && add(start, false, reason, false));
 		try {
 			Set<? extends ConstraintViolation<?>> found = call.get();
-			for (ConstraintViolation<?> violation : this.provider.derivable() ? this.capture.inOrder(found) : found) {
+			for (ConstraintViolation<?> violation : this.provider.derivable() ? this.capture.left(found) : found) {
 				Reason reason = this.provider.derivable() ? this.capture.reason(violation)
 						: new Reason.Worded(violation, true);
-				if (add(start, broken, violation.getPropertyPath(), violation.getLeafBean(),
+				if (add(start, broken, violation.getPropertyPath(), leaf(start, violation.getLeafBean()),
 						violation.getInvalidValue(), violation.getConstraintDescriptor(),
 						violation.getMessageTemplate(), reason) && this.invocation.hasHandler()) {
 					this.forHandler.add(violation);
@@ -182,12 +183,7 @@ final class ConstraintStage {
 			}
 		}
 		catch (Capture.Overflow ex) {
-			for (Reason.Unworded reason : this.capture.reasons()) {
-				HibernateMessageInterpolatorContext context = reason.context()
-					.unwrap(HibernateMessageInterpolatorContext.class);
-				add(start, broken, context.getPropertyPath(), null, context.getValidatedValue(),
-						context.getConstraintDescriptor(), reason.template(), reason);
-			}
+			this.capture.reasons().forEach((reason) -> add(start, broken, reason, true));
 		}
 		catch (ValidationException ex) {
 			// A validator may trip over the null that stands for a value which failed to
@@ -203,12 +199,31 @@ final class ConstraintStage {
 		}
 	}
 
-	private boolean add(@Nullable Bound object, boolean broken, Path path, @Nullable Object leafBean,
+	/**
+	 * Adds a violation before the provider has returned it.
+	 * @param anyway whether to add it even if its path does not show which object has it
+	 * @return whether it has been dealt with
+	 */
+	private boolean add(@Nullable Bound start, boolean broken, Reason.Unworded reason, boolean anyway) {
+		HibernateMessageInterpolatorContext context = reason.context()
+			.unwrap(HibernateMessageInterpolatorContext.class);
+		Path path = context.getPropertyPath();
+		Bound from = (start != null) ? start : parameter(path);
+		Bound leaf = (from != null) ? new Locator(this.bound).innermost(from, path) : null;
+		if (leaf == null && !anyway) {
+			return false;
+		}
+		add(from, broken, path, leaf, context.getValidatedValue(), context.getConstraintDescriptor(), reason.template(),
+				reason);
+		return true;
+	}
+
+	private boolean add(@Nullable Bound object, boolean broken, Path path, @Nullable Bound leaf,
 			@Nullable Object invalid, ConstraintDescriptor<?> constraint, String template, Reason reason) {
 		Bound start = (object != null) ? object : parameter(path);
 		Locator.Location location;
 		if (start != null) {
-			location = new Locator(this.bound).locate(start, path, leafBean, invalid);
+			location = new Locator(this.bound).locate(start, path, leaf, invalid);
 		}
 		else if (isCrossParameter(path) && !broken) {
 			location = new Locator.Location(List.of(), false);
@@ -216,10 +231,12 @@ final class ConstraintStage {
 		else {
 			return false;
 		}
-		if (location.skipped() || (broken && isAboutBrokenValue(location.path(), leafBean, invalid))) {
+		if (location.skipped() || (broken && isAboutBrokenValue(location.path(), leaf, invalid))) {
 			return false;
 		}
-		this.failures++;
+		if (this.failures++ == 0) {
+			this.reported = CollectionUtils.newHashSet(Math.min(this.bound.nodes.size(), this.findings.capacity()));
+		}
 		if (this.reported.add(List.of(location.path(), constraint.getAnnotation().annotationType(),
 				constraint.getAttributes(), template))) {
 			this.findings.addFound(new Finding(Attributes.code(constraint), location.path(), reason));
@@ -229,9 +246,12 @@ final class ConstraintStage {
 
 	// A rule on a whole object or list would judge the stand-in, not what the client
 	// sent.
-	private boolean isAboutBrokenValue(List<Object> path, @Nullable Object leafBean, @Nullable Object invalid) {
-		Bound leaf = this.bound.withValue(leafBean);
-		return (leaf != null && leaf.broken && !BindingStage.differs(leafBean, invalid)) || this.bound.isBroken(path);
+	private boolean isAboutBrokenValue(List<Object> path, @Nullable Bound leaf, @Nullable Object invalid) {
+		return (leaf != null && leaf.broken && !BindingStage.differs(leaf.value, invalid)) || this.bound.isBroken(path);
+	}
+
+	private @Nullable Bound leaf(@Nullable Bound start, @Nullable Object bean) {
+		return (start != null && !BindingStage.differs(start.value, bean)) ? start : this.bound.withValue(bean);
 	}
 
 	private @Nullable Bound parameter(Path path) {

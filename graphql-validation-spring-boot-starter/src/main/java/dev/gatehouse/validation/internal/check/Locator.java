@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.check;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 
 import dev.gatehouse.validation.internal.plan.Member;
@@ -9,6 +10,8 @@ import dev.gatehouse.validation.internal.plan.Shape;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
 import jakarta.validation.Path;
+import org.hibernate.validator.path.ContainerElementNode;
+import org.hibernate.validator.path.PropertyNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +23,11 @@ record Locator(BoundInput bound) {
 	/**
 	 * Locates a violation that was found by validating from a known place.
 	 * @param start the object that was validated, or the holder of the parameter
-	 * @param leafBean the object that has the constraint, if that is known
+	 * @param leaf the innermost object on the way to the constraint, if that is known
 	 */
-	Location locate(Bound start, Path path, @Nullable Object leafBean, @Nullable Object invalid) {
+	Location locate(Bound start, Path path, @Nullable Bound leaf, @Nullable Object invalid) {
 		List<Path.Node> nodes = new ArrayList<>(4);
 		path.forEach(nodes::add);
-		Bound leaf = (leafBean == null || !BindingStage.differs(leafBean, start.value)) ? null
-				: this.bound.withValue(leafBean);
 		if (leaf == null || leaf.depth <= start.depth) {
 			return follow(start, nodes, 0, invalid);
 		}
@@ -38,6 +39,45 @@ record Locator(BoundInput bound) {
 			}
 		}
 		return follow(leaf, nodes, next, invalid);
+	}
+
+	/**
+	 * Stands in for the leaf bean, which a message interpolator is not told. Hibernate
+	 * Validator's nodes hold the objects that it went through.
+	 * @return the innermost object of the input before the path's last node, else the
+	 * start; null if the path does not show it
+	 */
+	@Nullable Bound innermost(Bound start, Path path) {
+		Bound innermost = start;
+		Iterator<Path.Node> nodes = path.iterator();
+		Path.Node node = nodes.next();
+		while (nodes.hasNext()) {
+			Path.Node next = nodes.next();
+			Object value = valueOf(node);
+			// A parameter's node does not hold the element.
+			if (node.getKind() == ElementKind.PARAMETER && next.isInIterable()
+					&& next.getKind() != ElementKind.CONTAINER_ELEMENT) {
+				value = elementAt(start.value, next.getIndex());
+				innermost = null;
+			}
+			Bound place = (value != null) ? this.bound.placeOf(value, next.getIndex()) : null;
+			innermost = (place != null) ? place : innermost;
+			node = next;
+		}
+		return innermost;
+	}
+
+	private static @Nullable Object valueOf(Path.Node node) {
+		return switch (node.getKind()) {
+			case PROPERTY -> node.as(PropertyNode.class).getValue();
+			case CONTAINER_ELEMENT -> node.as(ContainerElementNode.class).getValue();
+			default -> null;
+		};
+	}
+
+	private static @Nullable Object elementAt(@Nullable Object parameter, @Nullable Integer index) {
+		return (parameter instanceof ArrayList<?> list && index != null && index >= 0 && index < list.size())
+				? list.get(index) : null;
 	}
 
 	/**
@@ -59,7 +99,7 @@ record Locator(BoundInput bound) {
 			return null;
 		}
 		if (start != null && BindingStage.differs(start, leaf) && leaf.depth > start.depth) {
-			return locate(start, nodes::iterator, violation.getLeafBean(), violation.getInvalidValue()).path();
+			return locate(start, nodes::iterator, leaf, violation.getInvalidValue()).path();
 		}
 		int next = 0;
 		if (BindingStage.differs(start, leaf)) {

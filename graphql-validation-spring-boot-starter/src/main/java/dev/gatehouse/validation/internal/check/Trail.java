@@ -12,7 +12,7 @@ class Trail {
 
 	static final Trail ROOT = new Trail(null, null, -1);
 
-	private final @Nullable Trail parent;
+	final @Nullable Trail parent;
 
 	private final @Nullable String name;
 
