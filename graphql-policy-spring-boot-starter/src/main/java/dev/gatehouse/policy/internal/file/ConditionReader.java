@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-import org.jspecify.annotations.Nullable;
-
 /** Reads principals and conditions. A faulty part is reported and left out. */
 final class ConditionReader {
 
@@ -24,9 +22,9 @@ final class ConditionReader {
 		this.shapes = new Shapes(problems);
 	}
 
-	List<Principal> principals(@Nullable Json json, String key) {
+	List<Principal> principals(List<Name> names) {
 		List<Principal> principals = new ArrayList<>(2);
-		for (Name written : this.shapes.names(json, key)) {
+		for (Name written : names) {
 			int colon = written.text().indexOf(':');
 			String name = (colon < 0) ? written.text() : written.text().substring(0, colon);
 			String value = (colon < 0) ? "" : written.text().substring(colon + 1);
@@ -69,7 +67,7 @@ final class ConditionReader {
 			case "claim" -> allOf(this.shapes.list(json, key).stream().map(this::claim));
 			case "is_claim_present" -> allOf(
 					this.shapes.names(json, key).stream().map((claim) -> new Condition.ClaimPresent(claimName(claim))));
-			case "principals" -> allOf(principals(json, key).stream().map(Condition.Matches::new));
+			case "principals" -> allOf(principals(this.shapes.names(json, key)).stream().map(Condition.Matches::new));
 			case "owner" -> comparison(json, key, "property");
 			case "argument" -> comparison(json, key, "name");
 			case "not" -> new Condition.Not(conditions(json, depth + 1));

@@ -20,15 +20,9 @@ public sealed interface Json {
 
 		/** Searches the members, so it is for a few fixed keys. */
 		public @Nullable Json get(String key) {
-			Member member = find(this.members, key);
-			return (member != null) ? member.value() : null;
-		}
-
-		static @Nullable Member find(List<Member> members, String key) {
-			for (int i = 0; i < members.size(); i++) {
-				Member member = members.get(i);
+			for (Member member : this.members) {
 				if (member.key().text().equals(key)) {
-					return member;
+					return member.value();
 				}
 			}
 			return null;

@@ -2,9 +2,7 @@ package dev.gatehouse.policy.internal.file;
 
 import java.nio.CharBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 import org.jspecify.annotations.Nullable;
@@ -25,9 +23,6 @@ public final class JsonReader {
 
 	private static final int MAX_HELD = 100_000;
 
-	// Most objects have a few keys, which are searched sooner than they are indexed.
-	private static final int FEW_KEYS = 8;
-
 	private static final JsonFactory FACTORY = JsonFactory.builder()
 		.enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS,
 				JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -40,14 +35,16 @@ public final class JsonReader {
 
 	private final Problems problems;
 
-	private final @Nullable Consumer<Json> policies;
+	private final @Nullable Consumer<JsonReader> policies;
+
+	private int depth;
 
 	private int values;
 
 	/** The values in memory: those of one policy, where policies are handed on. */
 	private int held;
 
-	private JsonReader(String file, JsonParser parser, Problems problems, @Nullable Consumer<Json> policies) {
+	private JsonReader(String file, JsonParser parser, Problems problems, @Nullable Consumer<JsonReader> policies) {
 		this.file = file;
 		this.parser = parser;
 		this.problems = problems;
@@ -60,10 +57,10 @@ public final class JsonReader {
 	}
 
 	/**
-	 * Hands each policy to the consumer instead of keeping it in the result, so that a
-	 * large file is never in memory as a tree.
+	 * Leaves the policies out of the result, so that a large file is never in memory as a
+	 * tree. The consumer is called at the start of each, and must read it to its end.
 	 */
-	static @Nullable Json read(PolicyFile file, Problems problems, @Nullable Consumer<Json> policies) {
+	static @Nullable Json read(PolicyFile file, Problems problems, @Nullable Consumer<JsonReader> policies) {
 		CharBuffer text = file.text(problems);
 		if (text == null) {
 			return null;
@@ -78,7 +75,7 @@ public final class JsonReader {
 			if (this.parser.nextToken() == null) {
 				throw new Refusal(Position.of(this.file), "The file is empty. Write [] for a file with no entries.");
 			}
-			Json root = value(0, true);
+			Json root = value(true);
 			if (this.parser.nextToken() != null) {
 				throw new Refusal(here(), "More follows the end of the top-level value. Put all entries in one list.");
 			}
@@ -104,9 +101,103 @@ public final class JsonReader {
 				""));
 	}
 
-	private Json value(int depth, boolean holdsPolicies) {
+	boolean isAt(JsonToken token) {
+		return this.parser.currentToken() == token;
+	}
+
+	/** Goes into the object or list that starts here, and returns its position. */
+	Position enter() {
+		Position position = count();
+		this.depth++;
+		return position;
+	}
+
+	/**
+	 * Moves to the value of the object's next key, which the caller must read. Returns
+	 * null at the object's end. A repeated key is reported and passed over.
+	 */
+	@Nullable Name nextKey(Keys seen) {
+		while (this.parser.nextToken() != JsonToken.END_OBJECT) {
+			Name key = new Name(this.parser.currentName(), here());
+			this.parser.nextToken();
+			Name first = seen.add(key);
+			if (first == null) {
+				return key;
+			}
+			value(holdsPolicies(key));
+			this.problems.add(key.position(), "Duplicate key " + Text.quote(key.text()) + "; the first is on line "
+					+ first.position().line() + ". Merge the two.");
+		}
+		this.depth--;
+		return null;
+	}
+
+	/** Moves to the list's next item, which the caller must read; false at its end. */
+	boolean nextItem() {
+		if (this.parser.nextToken() != JsonToken.END_ARRAY) {
+			return true;
+		}
+		this.depth--;
+		return false;
+	}
+
+	/** Reads the string that is here. */
+	Name string() {
+		Position position = count();
+		return new Name(this.parser.getString(), position);
+	}
+
+	private boolean holdsPolicies(Name key) {
+		return this.depth == 1 && key.text().equals("policies");
+	}
+
+	/** Reads the value that starts here. */
+	Json value() {
+		return value(false);
+	}
+
+	private Json value(boolean holdsPolicies) {
+		return switch (this.parser.currentToken()) {
+			case START_OBJECT -> members();
+			case START_ARRAY -> items(holdsPolicies ? this.policies : null);
+			case VALUE_STRING -> new Json.Scalar(count(), this.parser.getString());
+			case VALUE_NUMBER_INT -> new Json.Scalar(count(), this.parser.getNumberValue());
+			case VALUE_NUMBER_FLOAT -> new Json.Scalar(count(), this.parser.getDecimalValue());
+			case VALUE_TRUE, VALUE_FALSE -> new Json.Scalar(count(), this.parser.getBooleanValue());
+			default -> new Json.Scalar(count(), null);
+		};
+	}
+
+	private Json members() {
+		Position position = enter();
+		List<Json.Member> members = new ArrayList<>();
+		Keys seen = new Keys();
+		for (Name key = nextKey(seen); key != null; key = nextKey(seen)) {
+			members.add(new Json.Member(key, value(holdsPolicies(key))));
+		}
+		return new Json.Members(position, members);
+	}
+
+	private Json items(@Nullable Consumer<JsonReader> consumer) {
+		Position position = enter();
+		List<Json> items = new ArrayList<>(2);
+		int before = this.held;
+		while (nextItem()) {
+			if (consumer != null) {
+				consumer.accept(this);
+				this.held = before;
+			}
+			else {
+				items.add(value(false));
+			}
+		}
+		return new Json.Items(position, items);
+	}
+
+	/** Counts the value that starts here against the limits, and returns its position. */
+	private Position count() {
 		Position position = here();
-		if (depth > MAX_DEPTH) {
+		if (this.depth > MAX_DEPTH) {
 			throw new Refusal(position,
 					"Nested too deeply. Conditions may be nested " + ConditionReader.MAX_DEPTH + " deep.");
 		}
@@ -118,62 +209,7 @@ public final class JsonReader {
 			throw new Refusal(position,
 					"The policy holds more than the limit of 100,000 values. Split it into several policies.");
 		}
-		return switch (this.parser.currentToken()) {
-			case START_OBJECT -> members(position, depth);
-			case START_ARRAY -> (holdsPolicies && this.policies != null) ? handOn(position, depth, this.policies)
-					: items(position, depth);
-			case VALUE_STRING -> new Json.Scalar(position, this.parser.getString());
-			case VALUE_NUMBER_INT -> new Json.Scalar(position, this.parser.getNumberValue());
-			case VALUE_NUMBER_FLOAT -> new Json.Scalar(position, this.parser.getDecimalValue());
-			case VALUE_TRUE, VALUE_FALSE -> new Json.Scalar(position, this.parser.getBooleanValue());
-			default -> new Json.Scalar(position, null);
-		};
-	}
-
-	private Json members(Position position, int depth) {
-		List<Json.Member> members = new ArrayList<>(2);
-		Map<String, Json.Member> index = null;
-		while (this.parser.nextToken() != JsonToken.END_OBJECT) {
-			Name key = new Name(this.parser.currentName(), here());
-			this.parser.nextToken();
-			Json.Member member = new Json.Member(key, value(depth + 1, depth == 0 && key.text().equals("policies")));
-			Json.Member first = (index != null) ? index.putIfAbsent(key.text(), member)
-					: Json.Members.find(members, key.text());
-			if (first != null) {
-				this.problems.add(key.position(), "Duplicate key " + Text.quote(key.text()) + "; the first is on line "
-						+ first.key().position().line() + ". Merge the two.");
-			}
-			else {
-				members.add(member);
-			}
-			if (index == null && members.size() > FEW_KEYS) {
-				index = byKey(members);
-			}
-		}
-		return new Json.Members(position, members);
-	}
-
-	private static Map<String, Json.Member> byKey(List<Json.Member> members) {
-		Map<String, Json.Member> index = new HashMap<>();
-		members.forEach((member) -> index.put(member.key().text(), member));
-		return index;
-	}
-
-	private Json items(Position position, int depth) {
-		List<Json> items = new ArrayList<>(2);
-		while (this.parser.nextToken() != JsonToken.END_ARRAY) {
-			items.add(value(depth + 1, false));
-		}
-		return new Json.Items(position, items);
-	}
-
-	private Json handOn(Position position, int depth, Consumer<Json> consumer) {
-		int before = this.held;
-		while (this.parser.nextToken() != JsonToken.END_ARRAY) {
-			consumer.accept(value(depth + 1, false));
-			this.held = before;
-		}
-		return new Json.Items(position, List.of());
+		return position;
 	}
 
 	private Position here() {

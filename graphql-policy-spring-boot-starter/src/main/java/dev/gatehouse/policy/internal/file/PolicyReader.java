@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
 
 /**
  * Reads the policies of one file. After a problem the result holds what could be read, so
@@ -55,64 +56,128 @@ public final class PolicyReader {
 		this.problems.add(root.position(), "Expected a list of policies, [...], or {\"policies\": [...]}.");
 	}
 
-	private void policy(Json json) {
-		Json.Members object = this.shapes.object(json, "a policy", POLICY_KEYS);
-		if (object == null) {
+	// A cold JVM reads a large file sooner key by key than through a tree of each policy.
+	private void policy(JsonReader json) {
+		if (!json.isAt(JsonToken.START_OBJECT)) {
+			this.shapes.object(json.value(), "a policy");
 			return;
 		}
-		Name id = this.shapes.name(object.get("id"), "id");
-		List<Principal> principals = this.conditions.principals(this.shapes.required(object, "principal"), "principal");
-		Json written = object.get("conditions");
-		Condition condition = (written != null) ? this.conditions.conditions(written, 0) : ConditionReader.NONE;
+		Position position = json.enter();
+		Name id = null;
+		String description = null;
+		List<Principal> principals = null;
+		Condition condition = ConditionReader.NONE;
 		List<Clause> clauses = new ArrayList<>(2);
-		int entries = clauses(object, false, clauses) + clauses(object, true, clauses);
-		if (entries == 0) {
-			this.problems.add(json.position(), "The policy has no effect. Name a type under \"allow\" or \"deny\".");
+		int entries = 0;
+		Keys seen = new Keys();
+		for (Name key = json.nextKey(seen); key != null; key = json.nextKey(seen)) {
+			switch (key.text()) {
+				case "id" -> id = name(json, "id");
+				case "description" -> description = description(json.value());
+				case "principal" -> principals = this.conditions.principals(names(json, "principal"));
+				case "conditions" -> condition = this.conditions.conditions(json.value(), 0);
+				case "allow" -> entries += clauses(json, false, clauses);
+				case "deny" -> entries += clauses(json, true, clauses);
+				default -> unknown(json, key, POLICY_KEYS);
+			}
 		}
-		String description = description(object.get("description"));
+		if (principals == null) {
+			this.shapes.missing(position, "principal");
+		}
+		if (entries == 0) {
+			this.problems.add(position, "The policy has no effect. Name a type under \"allow\" or \"deny\".");
+		}
 		if (!this.problems.isFull()) {
-			this.policies.add(new Policy((id != null) ? id.text() : null, description, json.position(), principals,
-					condition, List.copyOf(clauses)));
+			this.policies.add(new Policy((id != null) ? id.text() : null, description, position,
+					(principals != null) ? principals : List.of(), condition, List.copyOf(clauses)));
 		}
 	}
 
-	private @Nullable String description(@Nullable Json json) {
+	private @Nullable String description(Json json) {
 		if (json instanceof Json.Scalar && json.plain() instanceof String text) {
 			return text;
 		}
-		if (json != null) {
-			this.problems.add(json.position(), "Expected a string in \"description\".");
-		}
+		this.problems.add(json.position(), "Expected a string in \"description\".");
 		return null;
 	}
 
-	/** Adds the effect's clauses, and returns how many were written, good or bad. */
-	private int clauses(Json.Members policy, boolean deny, List<Clause> clauses) {
-		Json json = policy.get(deny ? "deny" : "allow");
-		if (json == null) {
-			return 0;
-		}
-		Json.Members types = this.shapes.object(json, deny ? "\"deny\"" : "\"allow\"");
-		if (types == null) {
+	/**
+	 * Adds the effect's clauses, those that allow before those that deny, and returns how
+	 * many were written, good or bad.
+	 */
+	private int clauses(JsonReader json, boolean deny, List<Clause> clauses) {
+		if (!json.isAt(JsonToken.START_OBJECT)) {
+			this.shapes.object(json.value(), deny ? "\"deny\"" : "\"allow\"");
 			return 1;
 		}
-		for (Json.Member type : types.members()) {
-			// Quoting is slow in a cold JVM, and only a value of the wrong kind shows it.
-			String what = (type.value() instanceof Json.Members) ? "a type"
-					: "the type " + Text.quote(type.key().text());
-			Json.Members entry = this.shapes.object(type.value(), what, CLAUSE_KEYS);
-			if (entry == null) {
-				continue;
+		json.enter();
+		int written = 0;
+		int next = deny ? clauses.size() : 0;
+		Keys seen = new Keys();
+		for (Name type = json.nextKey(seen); type != null; type = json.nextKey(seen)) {
+			written++;
+			if (json.isAt(JsonToken.START_OBJECT)) {
+				clauses.add(next++, clause(json, deny, type));
 			}
-			Json fields = entry.get("fields");
-			Json arguments = entry.get("arguments");
-			if (fields == null && arguments == null) {
-				this.problems.add(entry.position(), "The rule needs \"fields\" or \"arguments\".");
+			else {
+				this.shapes.object(json.value(), "the type " + Text.quote(type.text()));
 			}
-			clauses.add(new Clause(deny, type.key(), this.shapes.names(fields, "fields"),
-					this.shapes.names(arguments, "arguments"), this.shapes.names(entry.get("query"), "query")));
 		}
-		return types.members().size();
+		return written;
+	}
+
+	private Clause clause(JsonReader json, boolean deny, Name type) {
+		Position position = json.enter();
+		List<Name> fields = null;
+		List<Name> arguments = null;
+		List<Name> query = List.of();
+		Keys seen = new Keys();
+		for (Name key = json.nextKey(seen); key != null; key = json.nextKey(seen)) {
+			switch (key.text()) {
+				case "fields" -> fields = names(json, "fields");
+				case "arguments" -> arguments = names(json, "arguments");
+				case "query" -> query = names(json, "query");
+				default -> unknown(json, key, CLAUSE_KEYS);
+			}
+		}
+		if (fields == null && arguments == null) {
+			this.problems.add(position, "The rule needs \"fields\" or \"arguments\".");
+		}
+		return new Clause(deny, type, (fields != null) ? fields : List.of(),
+				(arguments != null) ? arguments : List.of(), query);
+	}
+
+	private List<Name> names(JsonReader json, String key) {
+		if (!json.isAt(JsonToken.START_ARRAY)) {
+			return this.shapes.names(json.value(), key);
+		}
+		Position position = json.enter();
+		if (!json.nextItem()) {
+			this.shapes.empty(position, key);
+			return List.of();
+		}
+		List<Name> names = new ArrayList<>(1);
+		do {
+			Name name = name(json, key);
+			if (name != null) {
+				names.add(name);
+			}
+		}
+		while (json.nextItem());
+		return (names.size() == 1) ? List.of(names.get(0)) : List.copyOf(names);
+	}
+
+	private @Nullable Name name(JsonReader json, String key) {
+		if (!json.isAt(JsonToken.VALUE_STRING)) {
+			return this.shapes.name(json.value(), key);
+		}
+		Name name = json.string();
+		return this.shapes.isTrimmed(name.text(), name.position()) ? name : null;
+	}
+
+	private void unknown(JsonReader json, Name key, List<String> keys) {
+		json.value();
+		this.shapes.unknown(key, keys);
 	}
 
 }

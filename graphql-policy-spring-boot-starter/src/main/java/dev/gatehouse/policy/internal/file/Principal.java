@@ -1,11 +1,11 @@
 package dev.gatehouse.policy.internal.file;
 
-import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * A principal such as {@code role:admin}.
@@ -25,7 +25,7 @@ public record Principal(Kind kind, String name, String value, Position position)
 
 		ANYONE, AUTHENTICATED, STAFF, ROLE, PERM, SCOPE, USER, CUSTOM;
 
-		private static final Map<String, Kind> BUILT_IN = new TreeMap<>();
+		private static final Map<String, Kind> BUILT_IN = new HashMap<>();
 
 		static {
 			EnumSet.complementOf(EnumSet.of(CUSTOM))
@@ -33,7 +33,7 @@ public record Principal(Kind kind, String name, String value, Position position)
 		}
 
 		public static Set<String> builtInNames() {
-			return Collections.unmodifiableSet(BUILT_IN.keySet());
+			return new TreeSet<>(BUILT_IN.keySet());
 		}
 
 		public static Kind of(String name) {

@@ -1,7 +1,7 @@
 package dev.gatehouse.policy.internal.file;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +28,29 @@ public final class Shapes {
 		if (object != null) {
 			for (Json.Member member : object.members()) {
 				if (!keys.contains(member.key().text())) {
-					this.problems.unknown(member.key().position(), "key", member.key().text(), () -> keys);
+					unknown(member.key(), keys);
 				}
 			}
 		}
 		return object;
 	}
 
+	void unknown(Name key, List<String> keys) {
+		this.problems.unknown(key.position(), "key", key.text(), () -> keys);
+	}
+
+	void empty(Position list, String key) {
+		this.problems.add(list, "The list \"" + key + "\" is empty. Add an entry or remove it.");
+	}
+
+	void missing(Position object, String key) {
+		this.problems.add(object, "The key \"" + key + "\" is missing.");
+	}
+
 	public @Nullable Json required(Json.Members object, String key) {
 		Json value = object.get(key);
 		if (value == null) {
-			this.problems.add(object.position(), "The key \"" + key + "\" is missing.");
+			missing(object.position(), key);
 		}
 		return value;
 	}
@@ -73,7 +85,7 @@ public final class Shapes {
 	public List<Json> list(@Nullable Json json, String key) {
 		if (json instanceof Json.Items list) {
 			if (list.items().isEmpty()) {
-				this.problems.add(json.position(), "The list \"" + key + "\" is empty. Add an entry or remove it.");
+				empty(json.position(), key);
 			}
 			return list.items();
 		}
@@ -81,19 +93,7 @@ public final class Shapes {
 	}
 
 	public List<Name> names(@Nullable Json json, String key) {
-		List<Json> items = list(json, key);
-		if (items.size() < 2) {
-			Name only = items.isEmpty() ? null : name(items.get(0), key);
-			return (only != null) ? List.of(only) : List.of();
-		}
-		List<Name> names = new ArrayList<>(items.size());
-		for (Json item : items) {
-			Name name = name(item, key);
-			if (name != null) {
-				names.add(name);
-			}
-		}
-		return List.copyOf(names);
+		return list(json, key).stream().map((item) -> name(item, key)).filter(Objects::nonNull).toList();
 	}
 
 }

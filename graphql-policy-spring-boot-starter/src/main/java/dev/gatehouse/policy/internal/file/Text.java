@@ -35,6 +35,9 @@ public final class Text {
 	}
 
 	static boolean isBlank(char c) {
+		if (c <= '~') {
+			return c <= ' ';
+		}
 		return Character.isISOControl(c) || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
 	}
 
