@@ -1,6 +1,8 @@
 package dev.gatehouse.policy.scenario;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -15,6 +17,7 @@ import dev.gatehouse.policy.autoconfigure.GraphQlPolicyAutoConfiguration;
 import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
 import graphql.GraphQL;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
+import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.idl.SchemaGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -75,7 +78,7 @@ class StartupTests extends Scenario {
 	}
 
 	@ParameterizedTest
-	@ValueSource(ints = { 1, 8, 9, 10, 30 })
+	@ValueSource(ints = { 1, 5, 6, 7, 8, 9, 10, 30 })
 	void everyRepeatedKeyIsReportedHoweverManyKeysItsObjectHas(int keys) {
 		List<Integer> numbers = IntStream.range(0, keys).boxed().toList();
 		String types = numbers.stream()
@@ -89,6 +92,22 @@ class StartupTests extends Scenario {
 				.map((i) -> "policies.json:%d Duplicate key \"T%d\"; the first is on line %d. Merge the two."
 					.formatted(keys + i + 1, i, i + 1))
 				.toList());
+	}
+
+	@Test
+	void keysOfAPolicyMayComeInAnyOrder() {
+		List<String> keys = new ArrayList<>(List.of("'id': 'x'", "'description': 'y'", "'principal': 'user:ann'",
+				"'conditions': {'principals': 'authenticated'}",
+				"'allow': {'Book': {'query': 'books', 'fields': 'cost'}, 'Query': {'fields': 'books'}}",
+				"'deny': {'Book': {'fields': 'cost', 'query': 'books'}}"));
+		for (int turn = 0; turn < keys.size(); turn++) {
+			Collections.rotate(keys, 1);
+			TestApp app = app(SCHEMA, "{" + String.join(", ", keys) + "}")
+				.data("Query.books", List.of(Map.of("cost", 1)))
+				.start();
+			assertThat(app.run(user("ann"), "{ books { cost } }").data()).isEqualTo("{books=[{cost=null}]}");
+			assertThat(app.run(user("bob"), "{ books { cost } }").data()).isEqualTo("{books=null}");
+		}
 	}
 
 	@Test
@@ -111,6 +130,8 @@ class StartupTests extends Scenario {
 			'deny': {'book': {'fields': 'Cost'}}                | Did you mean "cost"?
 			'deny': {'book': {'fields': 'cost', 'query': 'x*'}} | matches no root field
 			'deny': {'query': {'arguments': 'all'}}             | Did you mean "books.all"?
+			'deny': {'query': {'fields': 'books.all'}}          | Unknown field of Query "books.all"
+			'deny': {'book': {'arguments': 'cost'}}             | Unknown argument of Book "cost"
 			'deny': {'tag': {'fields': 'a'}}                    | could be TAG or Tag
 			'deny': {'hit': {'fields': '*'}}                    | Hit has no fields
 			'deny': {'mutation': {'fields': '*'}}               | Unknown type "mutation"
@@ -240,6 +261,11 @@ class StartupTests extends Scenario {
 		};
 		customized.apply(GraphQL.Builder::build).start().run(NOBODY, "{ a }").is("{a=null}", "JWT_NOT_FOUND a");
 		assertThat(customized.apply((engine) -> engine.instrumentation(SimplePerformantInstrumentation.INSTANCE))
+			.failure()).contains("leaves the policy starter out");
+		assertThat(customized
+			.apply((engine) -> engine.schema(engine.build()
+				.getGraphQLSchema()
+				.transformWithoutTypes((copy) -> copy.codeRegistry(GraphQLCodeRegistry.newCodeRegistry().build()))))
 			.failure()).contains("leaves the policy starter out");
 		assertThat(customized
 			.apply((engine) -> engine.schema(SchemaGenerator.createdMockedSchema("type Query { a: Int }")))

@@ -1,6 +1,7 @@
 package dev.gatehouse.policy.internal.compile;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -64,7 +65,8 @@ final class ClauseResolver {
 		if (target == null) {
 			List<GraphQLNamedType> types = this.schema.names().resolve(type, this.problems);
 			if (!types.isEmpty()) {
-				target = new Target(types, new HashMap<>(), new HashMap<>());
+				target = new Target(types, (types.size() == 1) ? this.schema.sitesOf(types.get(0).getName()) : Map.of(),
+						new HashMap<>(), new HashMap<>());
 				this.targets.put(type.text(), target);
 			}
 		}
@@ -88,6 +90,10 @@ final class ClauseResolver {
 	}
 
 	private int[] resolve(Clause clause, Target target, Name name, boolean arguments) {
+		Site exact = arguments ? null : target.sites().get(name.text());
+		if (exact != null && exact.guarded() && exact.kind() != Site.Kind.ARGUMENT) {
+			return new int[] { exact.index() };
+		}
 		List<GraphQLNamedType> types = target.types();
 		Map<String, Match> known = arguments ? target.arguments() : target.fields();
 		Match match = known.get(name.text());
@@ -138,6 +144,7 @@ final class ClauseResolver {
 	private Match match(List<GraphQLNamedType> types, Lookup lookup) {
 		Glob glob = new Glob(lookup.pattern());
 		Match match = new Match();
+		BitSet sites = new BitSet();
 		for (GraphQLNamedType type : types) {
 			for (String member : candidates(type, glob, lookup)) {
 				if (glob.matches(member)) {
@@ -145,7 +152,7 @@ final class ClauseResolver {
 					for (GraphQLNamedType concrete : this.schema.names().concrete(type)) {
 						Site site = this.schema.site(concrete.getName(), member);
 						if (site != null && site.guarded()) {
-							match.add(site.index());
+							sites.set(site.index());
 						}
 						else if (match.open == null) {
 							match.open = concrete.getName() + "." + member;
@@ -154,7 +161,7 @@ final class ClauseResolver {
 				}
 			}
 		}
-		match.finish();
+		match.sites = sites.stream().toArray();
 		return match;
 	}
 
@@ -174,8 +181,13 @@ final class ClauseResolver {
 		return members;
 	}
 
-	/** The types that a key stands for, and what each pattern has matched in them. */
-	private record Target(List<GraphQLNamedType> types, Map<String, Match> fields, Map<String, Match> arguments) {
+	/**
+	 * The types that a key stands for, and what each pattern has matched in them.
+	 *
+	 * @param sites those of the only type, by name, so that most names need no matching
+	 */
+	private record Target(List<GraphQLNamedType> types, Map<String, Site> sites, Map<String, Match> fields,
+			Map<String, Match> arguments) {
 	}
 
 	private record Lookup(String pattern, boolean arguments) {
@@ -185,25 +197,10 @@ final class ClauseResolver {
 
 		boolean found;
 
-		int[] sites = new int[1];
-
-		private int count;
+		int[] sites = {};
 
 		/** The first matching place that is not guarded. */
 		@Nullable String open;
-
-		void add(int site) {
-			if (this.count == this.sites.length) {
-				this.sites = Arrays.copyOf(this.sites, 2 * this.count);
-			}
-			this.sites[this.count++] = site;
-		}
-
-		void finish() {
-			if (this.count != 1) {
-				this.sites = Arrays.stream(this.sites, 0, this.count).sorted().distinct().toArray();
-			}
-		}
 
 	}
 

@@ -25,6 +25,7 @@ import graphql.schema.GraphQLInputType;
 import graphql.schema.GraphQLInterfaceType;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLScalarType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
@@ -91,7 +92,8 @@ public final class GuardedSchema {
 		}
 		if (type instanceof GraphQLObjectType object) {
 			for (GraphQLFieldDefinition field : object.getFieldDefinitions()) {
-				if (isRoot(GraphQLTypeUtil.unwrapAll(field.getType()))) {
+				GraphQLType result = field.getType();
+				if (!(result instanceof GraphQLScalarType) && isRoot(GraphQLTypeUtil.unwrapAll(result))) {
 					return true;
 				}
 			}
@@ -158,7 +160,11 @@ public final class GuardedSchema {
 	 * The site with these exact names, or null if that place is open or does not exist.
 	 */
 	public @Nullable Site site(String type, String member) {
-		return this.byType.getOrDefault(type, Map.of()).get(member);
+		return sitesOf(type).get(member);
+	}
+
+	Map<String, Site> sitesOf(String type) {
+		return this.byType.getOrDefault(type, Map.of());
 	}
 
 	/** Whether an object type, input type or enum has this field, value or argument. */

@@ -2,7 +2,6 @@ package dev.gatehouse.policy.internal.compile;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +34,7 @@ final class SchemaNames {
 
 	private final List<GraphQLNamedType> types = new ArrayList<>();
 
-	private final Map<String, List<GraphQLNamedType>> byLowerCase = new HashMap<>();
+	private volatile @Nullable Map<String, List<GraphQLNamedType>> byLowerCase;
 
 	private final Map<String, GraphQLObjectType> roots = new LinkedHashMap<>();
 
@@ -44,8 +43,6 @@ final class SchemaNames {
 		for (GraphQLNamedType type : schema.getAllTypesAsList()) {
 			if (!type.getName().startsWith("__")) {
 				this.types.add(type);
-				this.byLowerCase.computeIfAbsent(type.getName().toLowerCase(Locale.ROOT), (key) -> new ArrayList<>(1))
-					.add(type);
 			}
 		}
 		addRoot("query", schema.getQueryType());
@@ -107,7 +104,18 @@ final class SchemaNames {
 		}
 		String lowerCase = key.toLowerCase(Locale.ROOT);
 		GraphQLObjectType root = this.roots.get(lowerCase);
-		return (root != null) ? List.of(root) : this.byLowerCase.getOrDefault(lowerCase, List.of());
+		return (root != null) ? List.of(root) : byLowerCase().getOrDefault(lowerCase, List.of());
+	}
+
+	// Built on demand, since a file that spells types as the schema does never needs it.
+	private Map<String, List<GraphQLNamedType>> byLowerCase() {
+		Map<String, List<GraphQLNamedType>> index = this.byLowerCase;
+		if (index == null) {
+			index = this.types.stream()
+				.collect(Collectors.groupingBy((type) -> type.getName().toLowerCase(Locale.ROOT)));
+			this.byLowerCase = index;
+		}
+		return index;
 	}
 
 	/** A type's fields or values, or its arguments as {@code field.argument}. */

@@ -28,8 +28,9 @@ public record Enforcer(GraphQlPolicyProperties properties, PolicyStore store, Ca
 			filter.install(code);
 			builder.preparsedDocumentProvider(filter);
 		}
-		builder.schema(schema.schema().transformWithoutTypes((copy) -> copy.codeRegistry(code.build())));
-		builder.instrumentation(new PolicyInstrumentation(this, schema, plain.getInstrumentation()));
+		GraphQLSchema guarded = schema.schema().transformWithoutTypes((copy) -> copy.codeRegistry(code.build()));
+		builder.schema(guarded);
+		builder.instrumentation(new PolicyInstrumentation(this, schema, guarded, plain.getInstrumentation()));
 	}
 
 	/** Whether the engine has the guards, the instrumentation and any filter. */
@@ -40,11 +41,9 @@ public record Enforcer(GraphQlPolicyProperties properties, PolicyStore store, Ca
 		if (filters() && !(engine.getPreparsedDocumentProvider() instanceof FilteredIntrospection)) {
 			return false;
 		}
-		GuardedSchema compiled = this.store.current().table().schema();
 		GraphQLSchema running = engine.getGraphQLSchema();
-		boolean sameTypes = running.getAllTypesAsList().equals(compiled.schema().getAllTypesAsList());
-		return Guards.areInstalled(sameTypes ? compiled : new GuardedSchema(running, this.properties),
-				running.getCodeRegistry());
+		return (engine.getInstrumentation() instanceof PolicyInstrumentation own && own.cameWith(running))
+				|| Guards.areInstalled(new GuardedSchema(running, this.properties), running.getCodeRegistry());
 	}
 
 	private boolean filters() {

@@ -15,6 +15,7 @@ import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperat
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
 import graphql.schema.DataFetcher;
+import graphql.schema.GraphQLSchema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +31,12 @@ final class PolicyInstrumentation extends LeanChain {
 
 	private final Preflight preflight;
 
-	PolicyInstrumentation(Enforcer enforcer, GuardedSchema schema, Instrumentation existing) {
+	private final GraphQLSchema guarded;
+
+	PolicyInstrumentation(Enforcer enforcer, GuardedSchema schema, GraphQLSchema guarded, Instrumentation existing) {
 		super(existing);
 		this.enforcer = enforcer;
+		this.guarded = guarded;
 		this.preflight = new Preflight(enforcer, schema);
 	}
 
@@ -40,6 +44,11 @@ final class PolicyInstrumentation extends LeanChain {
 		return instrumentation instanceof PolicyInstrumentation
 				|| (instrumentation instanceof ChainedInstrumentation chain
 						&& chain.getInstrumentations().stream().anyMatch(PolicyInstrumentation::isPartOf));
+	}
+
+	/** Whether this is the very schema that was given the guards. */
+	boolean cameWith(GraphQLSchema schema) {
+		return this.guarded.equals(schema);
 	}
 
 	@Override
