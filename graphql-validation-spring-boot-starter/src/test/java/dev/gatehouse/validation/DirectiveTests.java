@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 
 import dev.gatehouse.validation.support.App;
+import dev.gatehouse.validation.support.Reply;
 import graphql.Scalars;
 import graphql.scalars.ExtendedScalars;
 import graphql.schema.GraphQLInputType;
@@ -121,6 +122,23 @@ class DirectiveTests {
 		assertThat(APP.run("{ part(part: {title: \"ab\"}) worded(a: 0) codes(codes: \"\") }").entries())
 			.extracting((entry) -> entry.get("meta"))
 			.containsExactly(Map.of("max", 1), Map.of("value", 1), null);
+	}
+
+	@Test
+	void usesOfOneDirectiveKeepTheirOwnArgumentsAndPlaces() {
+		App app = App.of("""
+				type Query { f(a: String @Size(max: 1), b: String @Size(max: 1), c: String @Size(max: 2),
+					d: String @Size(max: 1, message: "long"), e: [String] @Size(max: 1)): String }""");
+		Reply reply = app.run("{ f(a: \"ab\", b: \"ab\", c: \"ab\", d: \"ab\", e: [\"a\", \"ab\"]) }");
+		assertThat(reply.violations()).containsExactly("Size@a", "Size@b", "Size@d", "Size@e.1");
+		assertThat(reply.messages()).containsOnlyOnce("long");
+	}
+
+	@Test
+	void directiveThatSuitsOneTypeIsStillRefusedOnAnother() {
+		App app = App.of("type Query { f(a: String @Email, b: Int @Email, c: Int @Email): String }");
+		assertThat(app.startUpReport()).contains("Query.f(b:): @Email cannot", "Query.f(c:): @Email cannot")
+			.doesNotContain("Query.f(a:)");
 	}
 
 	@Test

@@ -33,6 +33,8 @@ final class InputTypes {
 
 	private final Map<String, List<Rule>> scalarRules = new HashMap<>();
 
+	private final Map<List<Object>, Rule> builtInRules = new HashMap<>();
+
 	private final Directives directives;
 
 	private final boolean leaveShared;
@@ -143,7 +145,7 @@ final class InputTypes {
 			}
 			if (this.directives.isKnown(name)) {
 				try {
-					addOnce(rules, this.directives.compile(name, Directives.arguments(directive), type));
+					addOnce(rules, compile(name, Directives.arguments(directive), type));
 				}
 				catch (IllegalArgumentException ex) {
 					this.problems.add(place, "@" + name + " cannot be used here: " + ex.getMessage(),
@@ -155,6 +157,19 @@ final class InputTypes {
 			}
 		}
 		return rules;
+	}
+
+	// A schema repeats a few rules many times. An application's own may keep state.
+	private Rule compile(String name, Map<String, Object> arguments, GraphQLInputType type) {
+		List<Object> use = List.of(name, arguments, GraphQLTypeUtil.simplePrint(type));
+		Rule rule = this.builtInRules.get(use);
+		if (rule == null) {
+			rule = this.directives.compile(name, arguments, type);
+			if (rule.builtIn()) {
+				this.builtInRules.put(use, rule);
+			}
+		}
+		return rule;
 	}
 
 	void refuseExpression(String directive, String place) {

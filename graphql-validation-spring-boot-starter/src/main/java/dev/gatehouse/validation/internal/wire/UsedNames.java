@@ -8,6 +8,7 @@ import java.util.Set;
 
 import graphql.language.Directive;
 import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
 import graphql.language.Node;
 import graphql.language.TypeName;
 import graphql.schema.idl.TypeDefinitionRegistry;
@@ -58,10 +59,14 @@ final class UsedNames {
 			this.directives.add(directive.getName());
 		}
 		else if (node instanceof FieldDefinition field) {
-			// Most nodes are fields, and asking for their children would copy them.
+			// Most nodes are fields or inputs; asking for their children would copy them.
 			collect(field.getType());
 			collectAll(field.getInputValueDefinitions());
 			collectAll(field.getDirectives());
+		}
+		else if (node instanceof InputValueDefinition value) {
+			collect(value.getType());
+			collectAll(value.getDirectives());
 		}
 		else {
 			collectAll(node.getChildren());
