@@ -77,8 +77,8 @@ public final class SampleLoad {
 				loads.add(load);
 				load.signIn();
 			}
-			// The first run only warms the servers up.
-			takeTurns(loads, seconds);
+			// The JIT gets little of two busy cores, so the warm-up has to be long.
+			takeTurns(loads, 3 * seconds);
 			takeTurns(loads, seconds);
 			System.out.println("| Starters | Requests a second | p50, ms | p99, ms | Errors |\n|---|--:|--:|--:|--:|");
 			loads.forEach((load) -> System.out.println("| " + (load.on ? "on" : "off") + load.tally.cells(seconds)));
