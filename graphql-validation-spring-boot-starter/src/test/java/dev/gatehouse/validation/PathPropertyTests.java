@@ -49,7 +49,9 @@ class PathPropertyTests {
 				linked(nodes: [Node]): String
 				optional(nodes: [Node]): String
 				plain(nodes: [Node]): String
+				built(boxes: [Box]): String
 			}
+			input Box { size: Int }
 			input Node {
 				id: Int, count: Int, fault: String, tags: [String]
 				one: Node, list: [Node], set: [Node], reversed: [Node], groups: [[Node]]
@@ -84,6 +86,31 @@ class PathPropertyTests {
 		assertThat(reply.violations())
 			.isEqualTo(IntStream.range(0, 100).mapToObj((i) -> "NotBlank@nodes.0.set.1.tags." + i).toList());
 		assertThat(reply.extensions()).containsEntry("truncated", true);
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "list", "linked", "optional" })
+	void callThatIsCutShortStillFindsElementsOfAListParameter(String field) {
+		assertThat(flood(field).violations())
+			.isEqualTo(IntStream.range(0, 100).mapToObj((i) -> "NotBlank@nodes.0.tags." + i).toList());
+	}
+
+	@Test
+	void callThatIsCutShortRejectsASetParameterAsAWhole() {
+		assertThat(flood("set").violations()).containsExactly("NotBlank@nodes");
+	}
+
+	private static Reply flood(String field) {
+		return BOOTS.run("query($nodes: [Node]) { " + field + "(nodes: $nodes) }",
+				Map.of("nodes", List.of(Map.of("id", 1, "tags", Collections.nCopies(3000, "")))));
+	}
+
+	@Test
+	void constructorParameterIsLocatedWithEitherValidator() {
+		for (App app : List.of(BOOTS, OWN)) {
+			assertThat(app.run("{ built(boxes: [{size: 1}, {size: 0}]) }").violations())
+				.containsExactly("Positive@boxes.1.size");
+		}
 	}
 
 	/** Makes an input, and notes what is wrong with it. */
@@ -147,6 +174,16 @@ class PathPropertyTests {
 		}
 	}
 
+	static class Box {
+
+		final int size;
+
+		Box(@Positive int size) {
+			this.size = size;
+		}
+
+	}
+
 	@Retention(RetentionPolicy.RUNTIME)
 	@Constraint(validatedBy = SoundValidator.class)
 	@interface Sound {
@@ -194,6 +231,11 @@ class PathPropertyTests {
 
 		@QueryMapping
 		String optional(@Argument Optional<List<@Valid Node>> nodes) {
+			return "ok";
+		}
+
+		@QueryMapping
+		String built(@Argument List<Box> boxes) {
 			return "ok";
 		}
 
