@@ -13,7 +13,7 @@
 
 	<groupId>dev.gatehouse</groupId>
 	<artifactId>gatehouse</artifactId>
-	<version>0.1.0-SNAPSHOT</version>
+	<version>0.2.0</version>
 	<packaging>pom</packaging>
 	<name>Gatehouse</name>
 	<description>Input validation and field-level authorization for Spring for GraphQL</description>

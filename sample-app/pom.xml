@@ -6,7 +6,7 @@
 	<parent>
 		<groupId>dev.gatehouse</groupId>
 		<artifactId>gatehouse</artifactId>
-		<version>0.1.0-SNAPSHOT</version>
+		<version>0.2.0</version>
 	</parent>
 
 	<artifactId>sample-app</artifactId>
