@@ -76,15 +76,15 @@ class JsonSchemaTests {
 				files.add(changed(full, pointer.appendProperty("extra"), json("1")));
 			}
 		});
-		List<Boolean> verdicts = new ArrayList<>();
+		List<Boolean> decisions = new ArrayList<>();
 		for (JsonNode file : files) {
 			Problems problems = new Problems();
 			PolicyReader.read(PolicyFile.of("file", file.toString()), problems);
-			verdicts.add(problems.toList().isEmpty());
+			decisions.add(problems.toList().isEmpty());
 			assertThat(schema.validate(file).isEmpty()).as("%s %s", file, problems.toList())
 				.isEqualTo(problems.toList().isEmpty());
 		}
-		assertThat(verdicts).hasSizeGreaterThan(900).startsWith(true, true, false);
+		assertThat(decisions).hasSizeGreaterThan(900).startsWith(true, true, false);
 	}
 
 	private static Stream<JsonPointer> pointers(JsonNode node, JsonPointer at) {

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.enforce.Callers;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.decide.Evaluator;
+import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.load.PolicyStore;
@@ -19,7 +19,7 @@ import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.Explanation;
 import dev.gatehouse.policy.internal.review.JsonText;
 import dev.gatehouse.policy.internal.review.Matrix;
-import dev.gatehouse.policy.internal.review.Persona;
+import dev.gatehouse.policy.internal.review.MockCaller;
 import dev.gatehouse.policy.internal.review.Question;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +34,13 @@ public final class GraphQlPolicyEndpoint {
 
 	private final PolicyStore store;
 
-	private final Callers callers;
+	private final CallerReader callerReader;
 
 	private final Clock clock;
 
-	GraphQlPolicyEndpoint(PolicyStore store, Callers callers, Clock clock) {
+	GraphQlPolicyEndpoint(PolicyStore store, CallerReader callerReader, Clock clock) {
 		this.store = store;
-		this.callers = callers;
+		this.callerReader = callerReader;
 		this.clock = clock;
 	}
 
@@ -73,7 +73,7 @@ public final class GraphQlPolicyEndpoint {
 		Map<String, @Nullable Object> body = body(version);
 		try {
 			if (view.equals("matrix")) {
-				body.putAll(Matrix.of(table.withoutBeans(), this.callers.subjects()).toMap());
+				body.putAll(Matrix.of(table.withoutBeans(), this.callerReader.callerResolver()).toMap());
 			}
 			else if (field == null) {
 				throw new BadInputException("Name a field, as in explain?field=Book.cost.");
@@ -91,10 +91,11 @@ public final class GraphQlPolicyEndpoint {
 	}
 
 	private Map<String, @Nullable Object> explain(PolicyTable table, @Nullable String claims, Question question) {
-		Identity caller = (claims != null) ? Persona.BLANK.withClaims(JsonText.object("claims", claims)).identity()
-				: Identity.ANONYMOUS;
+		CallerDetails caller = (claims != null)
+				? MockCaller.BLANK.withClaims(JsonText.object("claims", claims)).details() : CallerDetails.ANONYMOUS;
 		Instant now = this.clock.instant();
-		List<Explanation> explanations = question.explain(new Judge(table, this.callers.subjects().of(caller), now));
+		List<Explanation> explanations = question
+			.explain(new Evaluator(table, this.callerReader.callerResolver().of(caller), now));
 		return Explanation.deciding(explanations).toMap();
 	}
 

@@ -2,7 +2,7 @@ package dev.gatehouse.policy.actuate;
 
 import java.time.Clock;
 
-import dev.gatehouse.policy.internal.enforce.Callers;
+import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 
 import org.springframework.beans.factory.ObjectProvider;
@@ -20,8 +20,9 @@ public final class GraphQlPolicyEndpointAutoConfiguration {
 
 	@Bean
 	@ConditionalOnAvailableEndpoint
-	GraphQlPolicyEndpoint graphQlPolicyEndpoint(PolicyStore store, Callers callers, ObjectProvider<Clock> clock) {
-		return new GraphQlPolicyEndpoint(store, callers, clock.getIfUnique(Clock::systemUTC));
+	GraphQlPolicyEndpoint graphQlPolicyEndpoint(PolicyStore store, CallerReader callerReader,
+			ObjectProvider<Clock> clock) {
+		return new GraphQlPolicyEndpoint(store, callerReader, clock.getIfUnique(Clock::systemUTC));
 	}
 
 }

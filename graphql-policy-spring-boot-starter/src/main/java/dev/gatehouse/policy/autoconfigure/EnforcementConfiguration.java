@@ -12,8 +12,8 @@ import dev.gatehouse.policy.PolicyAuthorizationManager;
 import dev.gatehouse.policy.PolicyCondition;
 import dev.gatehouse.policy.PolicyPrincipal;
 import dev.gatehouse.policy.internal.compile.Extensions;
-import dev.gatehouse.policy.internal.decide.Subjects;
-import dev.gatehouse.policy.internal.enforce.Callers;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.enforce.DefaultPolicyAuthorizationManager;
 import dev.gatehouse.policy.internal.enforce.Enforcer;
 import dev.gatehouse.policy.internal.enforce.HttpRequestMarker;
@@ -69,12 +69,12 @@ class EnforcementConfiguration {
 	}
 
 	@Bean
-	Callers graphQlPolicyCallers(ObjectProvider<RoleHierarchy> hierarchy, ObjectProvider<PermissionSource> permissions,
-			ObjectProvider<SecurityContextHolderStrategy> holder) {
+	CallerReader graphQlPolicyCallers(ObjectProvider<RoleHierarchy> hierarchy,
+			ObjectProvider<PermissionSource> permissions, ObjectProvider<SecurityContextHolderStrategy> holder) {
 		Supplier<Optional<SecurityContextHolderStrategy>> own = SingletonSupplier
 			.of(() -> Optional.ofNullable(holder.getIfUnique()));
-		return new Callers(
-				SingletonSupplier.of(() -> new Subjects(this.properties, reach(hierarchy.getIfAvailable()),
+		return new CallerReader(
+				SingletonSupplier.of(() -> new CallerResolver(this.properties, reach(hierarchy.getIfAvailable()),
 						permissions.orderedStream().toList())),
 				() -> own.get().orElseGet(SecurityContextHolder::getContextHolderStrategy));
 	}
@@ -88,18 +88,18 @@ class EnforcementConfiguration {
 	}
 
 	@Bean
-	Enforcer graphQlPolicyEnforcer(PolicyStore store, Callers callers, ApplicationEventPublisher context,
+	Enforcer graphQlPolicyEnforcer(PolicyStore store, CallerReader callerReader, ApplicationEventPublisher context,
 			ObjectProvider<AuthorizationEventPublisher> publisher,
 			ObjectProvider<MonitoringConfiguration.DenialCounters> counters) {
 		Reporter reporter = new Reporter(publisher.getIfUnique(() -> new SpringAuthorizationEventPublisher(context)),
 				counters.getIfAvailable(() -> (field, code) -> MonitoringConfiguration.NOT_COUNTED)::counter);
-		return new Enforcer(this.properties, store, callers, reporter, this.clock);
+		return new Enforcer(this.properties, store, callerReader, reporter, this.clock);
 	}
 
 	@Bean
 	@ConditionalOnMissingBean
-	PolicyAuthorizationManager graphQlPolicyAuthorizationManager(PolicyStore store, Callers callers) {
-		return new DefaultPolicyAuthorizationManager(store, callers, this.clock);
+	PolicyAuthorizationManager graphQlPolicyAuthorizationManager(PolicyStore store, CallerReader callerReader) {
+		return new DefaultPolicyAuthorizationManager(store, callerReader, this.clock);
 	}
 
 	@Configuration(proxyBeanMethods = false)

@@ -56,7 +56,7 @@ public final class GraphQlPolicyAutoConfiguration {
 			}
 			// Fetches the application's beans now, so that a fault shows before any
 			// request.
-			enforcer.callers().subjects();
+			enforcer.callerReader().callerResolver();
 			StartupChecks.checkSchemaPrinter(properties, environment);
 			sources.forEach((source) -> StartupChecks.checkInstalled(enforcer, source));
 			if (properties.getMode() == GraphQlPolicyProperties.Mode.AUDIT) {

@@ -38,7 +38,7 @@ final class CheckCommand extends PolicyCommand {
 		Findings.print(out, "error", errors);
 		Findings.print(out, "warning", warnings);
 		String size = (table == null) ? "" : Wording.count(table.policies().size(), "policy", "policies") + ", "
-				+ Wording.count(table.schema().sites().size(), "guarded field", "guarded fields") + ", ";
+				+ Wording.count(table.schema().elements().size(), "guarded field", "guarded fields") + ", ";
 		out.println(size + Wording.count(errors.size(), "error", "errors") + ", "
 				+ Wording.count(warnings.size(), "warning", "warnings") + ".");
 		return errors.isEmpty() && (warnings.isEmpty() || this.allowWarnings);

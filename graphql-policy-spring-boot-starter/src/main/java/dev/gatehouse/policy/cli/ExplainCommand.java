@@ -10,14 +10,14 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subject;
-import dev.gatehouse.policy.internal.decide.Subjects;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Evaluator;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Text;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.Explanation;
-import dev.gatehouse.policy.internal.review.Persona;
+import dev.gatehouse.policy.internal.review.MockCaller;
 import dev.gatehouse.policy.internal.review.QueryReview;
 import dev.gatehouse.policy.internal.review.Question;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +70,8 @@ final class ExplainCommand extends PolicyCommand {
 	boolean run(Setup.Loaded loaded, PrintWriter out) {
 		PolicyTable table = loaded.compilation().orThrow();
 		Instant now = Instant.now();
-		Subject caller = new Subjects(table.schema().properties()).of(identity(now));
-		QueryReview review = review(new Judge(table, caller, now));
+		ResolvedCaller caller = new CallerResolver(table.schema().properties()).of(details(now));
+		QueryReview review = review(new Evaluator(table, caller, now));
 		out.println(Text.oneLine("Caller: " + describe(caller)));
 		for (Explanation explanation : review.explanations()) {
 			out.println();
@@ -82,28 +82,28 @@ final class ExplainCommand extends PolicyCommand {
 		}
 		review.refusals().forEach((refusal) -> out.printf("%n%s%n", refusal));
 		Findings.print(out, "warning", loaded.config().notEnforced());
-		return review.explanations().stream().allMatch((explanation) -> explanation.verdict().allows());
+		return review.explanations().stream().allMatch((explanation) -> explanation.decision().allows());
 	}
 
-	private Identity identity(Instant now) {
+	private CallerDetails details(Instant now) {
 		if (this.claims == null && this.roles.isEmpty() && this.permissions.isEmpty() && !this.fresh) {
-			return Identity.ANONYMOUS;
+			return CallerDetails.ANONYMOUS;
 		}
-		Persona persona = Persona.BLANK.withRoles(this.roles)
+		MockCaller mockCaller = MockCaller.BLANK.withRoles(this.roles)
 			.withPermissions(this.permissions)
 			.withClaims(Objects.requireNonNullElse(object("--claims", this.claims), Map.of()));
-		return (this.fresh ? persona.withClaims(Map.of("auth_time", now.getEpochSecond())) : persona).identity();
+		return (this.fresh ? mockCaller.withClaims(Map.of("auth_time", now.getEpochSecond())) : mockCaller).details();
 	}
 
-	private QueryReview review(Judge judge) {
+	private QueryReview review(Evaluator evaluator) {
 		if (this.field != null && this.query == null && this.operation == null && this.variables == null) {
-			return new QueryReview(new Question(judge.table().schema(), this.field, this.under,
+			return new QueryReview(new Question(evaluator.table().schema(), this.field, this.under,
 					object("--source", this.source), object("--arguments", this.arguments))
-				.explain(judge), List.of());
+				.explain(evaluator), List.of());
 		}
 		if (this.query != null && this.field == null && this.under == null && this.source == null
 				&& this.arguments == null) {
-			return QueryReview.of(judge, this.query.toString(), Inputs.text(this.query), this.operation,
+			return QueryReview.of(evaluator, this.query.toString(), Inputs.text(this.query), this.operation,
 					Objects.requireNonNullElse(object("--variables", this.variables), Map.of()));
 		}
 		throw new BadInputException("Give either --field, with any of --under, --source and --arguments, "
@@ -114,7 +114,7 @@ final class ExplainCommand extends PolicyCommand {
 		return (value != null) ? Inputs.object(option, value) : null;
 	}
 
-	private static String describe(Subject caller) {
+	private static String describe(ResolvedCaller caller) {
 		if (!caller.isAuthenticated()) {
 			return "anonymous";
 		}

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.Subjects;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.review.JsonText;
 import dev.gatehouse.policy.internal.review.Matrix;
 import dev.gatehouse.policy.internal.review.MatrixPage;
@@ -27,7 +27,7 @@ final class MatrixCommand extends PolicyCommand {
 	@Override
 	boolean run(Setup.Loaded loaded, PrintWriter out) {
 		PolicyTable table = loaded.compilation().orThrow();
-		Matrix matrix = Matrix.of(table, new Subjects(table.schema().properties()));
+		Matrix matrix = Matrix.of(table, new CallerResolver(table.schema().properties()));
 		String text = switch (this.format) {
 			case TEXT -> String.join(System.lineSeparator(), matrix.lines()) + System.lineSeparator();
 			case JSON -> JsonText.write(matrix.toMap()) + System.lineSeparator();

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.Subjects;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.Text;
@@ -46,7 +46,7 @@ final class TestCommand extends PolicyCommand {
 		if (!readable) {
 			return false;
 		}
-		TableRun run = new TableRun(table, new Subjects(table.schema().properties()));
+		TableRun run = new TableRun(table, new CallerResolver(table.schema().properties()));
 		Instant now = Instant.now();
 		List<TableCase.Outcome> outcomes = cases.stream().map((test) -> run.run(test, now)).toList();
 		List<TableCase.Outcome> failed = outcomes.stream().filter((outcome) -> !outcome.passed()).toList();

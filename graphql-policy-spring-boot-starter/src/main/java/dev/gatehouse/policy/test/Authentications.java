@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.review.Persona;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.review.MockCaller;
 
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
@@ -36,17 +36,17 @@ final class Authentications {
 				Authentications.class.getClassLoader());
 	}
 
-	static Authentication of(Persona persona, Instant now) {
-		Identity identity = persona.issuedAt(now).identity();
-		String name = Objects.requireNonNull(identity.name());
-		List<GrantedAuthority> authorities = AuthorityUtils.createAuthorityList(identity.authorities());
+	static Authentication of(MockCaller mockCaller, Instant now) {
+		CallerDetails details = mockCaller.issuedAt(now).details();
+		String name = Objects.requireNonNull(details.name());
+		List<GrantedAuthority> authorities = AuthorityUtils.createAuthorityList(details.authorities());
 		if (JWT) {
-			return Bearer.of(name, identity.claims(), authorities);
+			return Bearer.of(name, details.claims(), authorities);
 		}
 		if (CARRY_CLAIMS) {
-			return Login.of(name, identity.claims(), authorities);
+			return Login.of(name, details.claims(), authorities);
 		}
-		Assert.state(Set.of("sub", "scope").containsAll(persona.claims().keySet()),
+		Assert.state(Set.of("sub", "scope").containsAll(mockCaller.claims().keySet()),
 				"A test caller with claims needs spring-security-oauth2-core on the class path");
 		return UsernamePasswordAuthenticationToken.authenticated(name, null, authorities);
 	}

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.enforce.Callers;
+import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.load.PolicyStore;
@@ -61,12 +61,12 @@ public final class PolicyTestTable {
 		Assert.state(store != null && store.isOpen(),
 				"The context enforces no policies. Use @GraphQlTest or @SpringBootTest, with graphql.policy.enabled on.");
 		PolicyTable table = store.current().table();
-		Callers callers = context.getBean(Callers.class);
+		CallerReader callerReader = context.getBean(CallerReader.class);
 		Clock clock = context.getBeanProvider(Clock.class).getIfUnique(Clock::systemUTC);
 		TableRun run = Authentications.CARRY_CLAIMS
-				? new TableRun(table, callers.subjects(),
-						(persona) -> callers.subject(Authentications.of(persona, clock.instant())))
-				: new TableRun(table, callers.subjects());
+				? new TableRun(table, callerReader.callerResolver(),
+						(mockCaller) -> callerReader.read(Authentications.of(mockCaller, clock.instant())))
+				: new TableRun(table, callerReader.callerResolver());
 		try (InputStream in = context.getResource(location).getInputStream()) {
 			return new PolicyTestTable(run, TableReader.read(PolicyFile.read(location, in), table), clock);
 		}
@@ -83,7 +83,7 @@ public final class PolicyTestTable {
 		return DynamicTest.stream(this.cases.stream(), TableCase::name, (test) -> {
 			TableCase.Outcome outcome = run(test);
 			if (!outcome.passed()) {
-				throw new AssertionError(outcome.report(), outcome.verdict().failure());
+				throw new AssertionError(outcome.report(), outcome.decision().failure());
 			}
 		});
 	}

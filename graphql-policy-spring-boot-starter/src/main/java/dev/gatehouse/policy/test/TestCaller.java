@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
-import dev.gatehouse.policy.internal.review.Persona;
+import dev.gatehouse.policy.internal.review.MockCaller;
 
 import org.springframework.graphql.ExecutionGraphQlService;
 import org.springframework.graphql.test.tester.ExecutionGraphQlServiceTester;
@@ -29,10 +29,10 @@ import org.springframework.security.core.context.SecurityContextImpl;
  */
 public final class TestCaller {
 
-	private final Persona persona;
+	private final MockCaller mockCaller;
 
-	private TestCaller(Persona persona) {
-		this.persona = persona;
+	private TestCaller(MockCaller mockCaller) {
+		this.mockCaller = mockCaller;
 	}
 
 	/**
@@ -40,27 +40,27 @@ public final class TestCaller {
 	 * is the system's time at each request.
 	 */
 	public static TestCaller named(String name) {
-		return new TestCaller(Persona.named(name));
+		return new TestCaller(MockCaller.named(name));
 	}
 
 	/** Adds roles, each as the authority {@code ROLE_name}. */
 	public TestCaller roles(String... roles) {
-		return new TestCaller(this.persona.withRoles(List.of(roles)));
+		return new TestCaller(this.mockCaller.withRoles(List.of(roles)));
 	}
 
 	/** Adds permissions, each as an authority of that name. */
 	public TestCaller permissions(String... permissions) {
-		return new TestCaller(this.persona.withPermissions(List.of(permissions)));
+		return new TestCaller(this.mockCaller.withPermissions(List.of(permissions)));
 	}
 
 	/** Adds scopes to the "scope" claim, each also as {@code SCOPE_name}. */
 	public TestCaller scopes(String... scopes) {
-		return new TestCaller(this.persona.withScopes(List.of(scopes)));
+		return new TestCaller(this.mockCaller.withScopes(List.of(scopes)));
 	}
 
 	/** Sets one top-level claim. A new {@code sub} is also the caller's new name. */
 	public TestCaller claim(String name, Object value) {
-		return new TestCaller(this.persona.withClaims(Map.of(name, value)));
+		return new TestCaller(this.mockCaller.withClaims(Map.of(name, value)));
 	}
 
 	/** Sets {@code auth_time}, which {@code @fresh_token_required} looks at. */
@@ -75,7 +75,7 @@ public final class TestCaller {
 	 * support is not there to carry them
 	 */
 	public Authentication authentication() {
-		return Authentications.of(this.persona, Instant.now());
+		return Authentications.of(this.mockCaller, Instant.now());
 	}
 
 	/**
@@ -95,7 +95,7 @@ public final class TestCaller {
 
 	@Override
 	public String toString() {
-		return this.persona.claims() + " with " + this.persona.authorities();
+		return this.mockCaller.claims() + " with " + this.mockCaller.authorities();
 	}
 
 }

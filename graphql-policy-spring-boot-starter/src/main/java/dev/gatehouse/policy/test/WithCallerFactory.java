@@ -4,7 +4,7 @@ import java.time.Clock;
 import java.util.List;
 
 import dev.gatehouse.policy.internal.review.JsonText;
-import dev.gatehouse.policy.internal.review.Persona;
+import dev.gatehouse.policy.internal.review.MockCaller;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -23,13 +23,13 @@ final class WithCallerFactory implements WithSecurityContextFactory<WithCaller> 
 
 	@Override
 	public SecurityContext createSecurityContext(WithCaller caller) {
-		Persona persona = Persona.named(caller.name())
+		MockCaller mockCaller = MockCaller.named(caller.name())
 			.withClaims(JsonText.object("@WithCaller(claims)", caller.claims()))
 			.withRoles(List.of(caller.roles()))
 			.withPermissions(List.of(caller.permissions()))
 			.withScopes(List.of(caller.scopes()));
 		return new SecurityContextImpl(
-				Authentications.of(caller.fresh() ? persona : persona.stale(), this.clock.instant()));
+				Authentications.of(caller.fresh() ? mockCaller : mockCaller.stale(), this.clock.instant()));
 	}
 
 }

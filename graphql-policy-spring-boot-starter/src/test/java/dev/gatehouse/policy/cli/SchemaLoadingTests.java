@@ -4,8 +4,8 @@ import java.util.List;
 
 import com.apollographql.federation.graphqljava.Federation;
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
 import graphql.schema.GraphQLSchema;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -83,7 +83,8 @@ class SchemaLoadingTests extends CliFixture {
 		GraphQlPolicyProperties properties = new GraphQlPolicyProperties();
 		properties.setProtect(GraphQlPolicyProperties.Protect.EVERYTHING);
 		assertThat(fields(matrix(sdl, ""))).contains("Query._service")
-			.hasSameElementsAs(new GuardedSchema(real, properties).sites().stream().map(Site::coordinate).toList());
+			.hasSameElementsAs(
+					new GuardedSchema(real, properties).elements().stream().map(GuardedElement::coordinate).toList());
 	}
 
 	@Test

@@ -8,14 +8,14 @@ import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.Compilation;
 import dev.gatehouse.policy.internal.compile.Directives;
 import dev.gatehouse.policy.internal.compile.Extensions;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.PolicyCompiler;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subjects;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.Problem;
 import graphql.schema.idl.SchemaParser;
@@ -32,8 +32,9 @@ public final class PolicyFuzzer {
 
 	private static final Extensions EXTENSIONS = Extensions.absent(List.of("tenant"), List.of("weekday"));
 
-	private static final List<Identity> CALLERS = List.of(Identity.ANONYMOUS, Identity.ofClaims(Map.of("sub", "ada",
-			"roles", List.of("staff", "librarian"), "scope", "catalog", "org", Map.of("units", List.of("a", 1)))));
+	private static final List<CallerDetails> CALLERS = List.of(CallerDetails.ANONYMOUS,
+			CallerDetails.ofClaims(Map.of("sub", "ada", "roles", List.of("staff", "librarian"), "scope", "catalog",
+					"org", Map.of("units", List.of("a", 1)))));
 
 	private static final List<String> PARSER_WORDS = List.of("JsonReadFeature", "StreamReadFeature",
 			"StreamReadConstraints", "tools.jackson", "[Source:", "java.lang.");
@@ -68,10 +69,12 @@ public final class PolicyFuzzer {
 		compilation.problems().forEach(PolicyFuzzer::check);
 		compilation.warnings().forEach(PolicyFuzzer::check);
 		if (table != null) {
-			for (Identity caller : CALLERS) {
-				Judge judge = new Judge(table, new Subjects(SCHEMA.properties()).of(caller), Instant.EPOCH);
-				for (Site site : SCHEMA.sites()) {
-					Throwable failure = judge.decide(site, List.of("books"), Facts.ofArguments(Map.of("id", "ada")))
+			for (CallerDetails caller : CALLERS) {
+				Evaluator evaluator = new Evaluator(table, new CallerResolver(SCHEMA.properties()).of(caller),
+						Instant.EPOCH);
+				for (GuardedElement element : SCHEMA.elements()) {
+					Throwable failure = evaluator
+						.decide(element, List.of("books"), Facts.ofArguments(Map.of("id", "ada")))
 						.failure();
 					require(failure == null, "an evaluation that does not fail", failure);
 				}

@@ -28,11 +28,11 @@ final class ArgumentPaths {
 		boolean coversInputs = false;
 		boolean coversAny = false;
 		for (Rule rule : rules) {
-			for (int index : rule.siteIndexes().toArray()) {
-				Site site = schema.sites().get(index);
+			for (int index : rule.elementIndexes().toArray()) {
+				GuardedElement element = schema.elements().get(index);
 				coversAny = true;
-				if (schema.schema().getType(site.type()) instanceof GraphQLObjectType type) {
-					GraphQLFieldDefinition field = type.getFieldDefinition(site.member().split("\\.", -1)[0]);
+				if (schema.schema().getType(element.type()) instanceof GraphQLObjectType type) {
+					GraphQLFieldDefinition field = type.getFieldDefinition(element.member().split("\\.", -1)[0]);
 					if (field != null && leadsToValue(field.getArguments(), condition.path(), valid)) {
 						return;
 					}

@@ -21,7 +21,7 @@ import graphql.schema.GraphQLFieldsContainer;
 import graphql.schema.GraphQLNamedType;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves a clause's names to sites, and reports those that would have no effect. */
+/** Resolves a clause's names to elements, and reports those that would have no effect. */
 final class ClauseResolver {
 
 	private final GuardedSchema schema;
@@ -41,7 +41,7 @@ final class ClauseResolver {
 		this.warnings = warnings;
 	}
 
-	/** The indexes of the guarded sites that the clause covers, in order. */
+	/** The indexes of the guarded elements that the clause covers, in order. */
 	int[] resolve(Clause clause) {
 		for (Name pattern : clause.query()) {
 			checkRootPattern(pattern);
@@ -65,7 +65,8 @@ final class ClauseResolver {
 		if (target == null) {
 			List<GraphQLNamedType> types = this.schema.names().resolve(type, this.problems);
 			if (!types.isEmpty()) {
-				target = new Target(types, (types.size() == 1) ? this.schema.sitesOf(types.get(0).getName()) : Map.of(),
+				target = new Target(types,
+						(types.size() == 1) ? this.schema.elementsOf(types.get(0).getName()) : Map.of(),
 						new HashMap<>(), new HashMap<>());
 				this.targets.put(type.text(), target);
 			}
@@ -90,8 +91,8 @@ final class ClauseResolver {
 	}
 
 	private int[] resolve(Clause clause, Target target, Name name, boolean arguments) {
-		Site exact = arguments ? null : target.sites().get(name.text());
-		if (exact != null && exact.guarded() && exact.kind() != Site.Kind.ARGUMENT) {
+		GuardedElement exact = arguments ? null : target.elements().get(name.text());
+		if (exact != null && exact.guarded() && exact.kind() != GuardedElement.Kind.ARGUMENT) {
 			return new int[] { exact.index() };
 		}
 		List<GraphQLNamedType> types = target.types();
@@ -108,9 +109,9 @@ final class ClauseResolver {
 					() -> types.stream().flatMap((type) -> SchemaNames.members(type, arguments).stream()).toList());
 		}
 		else if (match.open != null) {
-			checkOpen(clause, name, match.open, match.sites.length > 0);
+			checkOpen(clause, name, match.open, match.elements.length > 0);
 		}
-		return match.sites;
+		return match.elements;
 	}
 
 	private void unmatched(Name name, String what, Supplier<Collection<String>> valid) {
@@ -123,20 +124,20 @@ final class ClauseResolver {
 		}
 	}
 
-	private void checkOpen(Clause clause, Name name, String open, boolean coversAnySite) {
+	private void checkOpen(Clause clause, Name name, String open, boolean coversAnyElement) {
 		boolean exact = !name.text().contains("*");
 		boolean namedType = !clause.type().text().equals("*");
 		String fix = open.contains(".__") ? "Set graphql.policy.introspection to policy"
 				: "Mark it with @policy or list it in graphql.policy.guard";
 		String message = open + " is not guarded, so this " + (clause.deny() ? "deny" : "allow")
 				+ " would not restrict it. " + fix + ", or leave it out of the rule.";
-		boolean misleading = clause.deny() ? (exact || namedType) : (exact && (namedType || !coversAnySite));
+		boolean misleading = clause.deny() ? (exact || namedType) : (exact && (namedType || !coversAnyElement));
 		boolean tolerated = !clause.deny()
 				&& this.schema.properties().getProtect() == GraphQlPolicyProperties.Protect.ANNOTATED;
 		if (misleading && !tolerated) {
 			this.problems.add(name.position(), message);
 		}
-		else if (misleading || !coversAnySite) {
+		else if (misleading || !coversAnyElement) {
 			this.warnings.add(name.position(), message);
 		}
 	}
@@ -144,15 +145,15 @@ final class ClauseResolver {
 	private Match match(List<GraphQLNamedType> types, Lookup lookup) {
 		Glob glob = new Glob(lookup.pattern());
 		Match match = new Match();
-		BitSet sites = new BitSet();
+		BitSet elements = new BitSet();
 		for (GraphQLNamedType type : types) {
 			for (String member : candidates(type, glob, lookup)) {
 				if (glob.matches(member)) {
 					match.found = true;
 					for (GraphQLNamedType concrete : this.schema.names().concrete(type)) {
-						Site site = this.schema.site(concrete.getName(), member);
-						if (site != null && site.guarded()) {
-							sites.set(site.index());
+						GuardedElement element = this.schema.element(concrete.getName(), member);
+						if (element != null && element.guarded()) {
+							elements.set(element.index());
 						}
 						else if (match.open == null) {
 							match.open = concrete.getName() + "." + member;
@@ -161,7 +162,7 @@ final class ClauseResolver {
 				}
 			}
 		}
-		match.sites = sites.stream().toArray();
+		match.elements = elements.stream().toArray();
 		return match;
 	}
 
@@ -172,8 +173,8 @@ final class ClauseResolver {
 		}
 		List<String> members = SchemaNames.members(type, lookup.arguments());
 		if (!lookup.arguments() && type.equals(this.schema.schema().getQueryType())) {
-			for (String meta : SiteFinder.META_FIELDS) {
-				if (glob.isExact() || this.schema.site(type.getName(), meta) != null) {
+			for (String meta : GuardedElementFinder.META_FIELDS) {
+				if (glob.isExact() || this.schema.element(type.getName(), meta) != null) {
 					members.add(meta);
 				}
 			}
@@ -184,9 +185,10 @@ final class ClauseResolver {
 	/**
 	 * The types that a key stands for, and what each pattern has matched in them.
 	 *
-	 * @param sites those of the only type, by name, so that most names need no matching
+	 * @param elements those of the only type, by name, so that most names need no
+	 * matching
 	 */
-	private record Target(List<GraphQLNamedType> types, Map<String, Site> sites, Map<String, Match> fields,
+	private record Target(List<GraphQLNamedType> types, Map<String, GuardedElement> elements, Map<String, Match> fields,
 			Map<String, Match> arguments) {
 	}
 
@@ -197,7 +199,7 @@ final class ClauseResolver {
 
 		boolean found;
 
-		int[] sites = {};
+		int[] elements = {};
 
 		/** The first matching place that is not guarded. */
 		@Nullable String open;

@@ -32,7 +32,7 @@ import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
-/** A schema with its guarded places. No policy file changes it. */
+/** A schema with its guarded elements. No policy file changes it. */
 public final class GuardedSchema {
 
 	private final GraphQLSchema schema;
@@ -41,11 +41,11 @@ public final class GuardedSchema {
 
 	private final SchemaNames names;
 
-	private final List<Site> sites;
+	private final List<GuardedElement> elements;
 
-	private final Map<String, Map<String, Site>> byType = new HashMap<>();
+	private final Map<String, Map<String, GuardedElement>> byType = new HashMap<>();
 
-	private final Set<String> inputsWithSites = new HashSet<>();
+	private final Set<String> inputsWithGuards = new HashSet<>();
 
 	private final Set<String> rootFields = new LinkedHashSet<>();
 
@@ -58,16 +58,16 @@ public final class GuardedSchema {
 		this.schema = schema;
 		this.properties = properties;
 		this.names = new SchemaNames(schema);
-		this.sites = new SiteFinder(this.names, properties).find(schema, found);
-		for (Site site : this.sites) {
-			this.byType.computeIfAbsent(site.type(), (type) -> new HashMap<>()).put(site.member(), site);
-			if (site.kind() == Site.Kind.FIELD && site.member().startsWith("__")) {
-				this.rootFields.add(site.member());
+		this.elements = new GuardedElementFinder(this.names, properties).find(schema, found);
+		for (GuardedElement element : this.elements) {
+			this.byType.computeIfAbsent(element.type(), (type) -> new HashMap<>()).put(element.member(), element);
+			if (element.kind() == GuardedElement.Kind.FIELD && element.member().startsWith("__")) {
+				this.rootFields.add(element.member());
 			}
 		}
 		this.names.roots().forEach((root) -> this.rootFields.addAll(SchemaNames.members(root, false)));
 		this.nestsRoots = this.names.types().stream().anyMatch(this::leadsToRoot);
-		findInputsWithSites();
+		findInputsWithGuards();
 		checkDirectiveArguments(found);
 		checkValues(properties, found);
 		this.problems = found.toList();
@@ -102,7 +102,7 @@ public final class GuardedSchema {
 		return false;
 	}
 
-	private void findInputsWithSites() {
+	private void findInputsWithGuards() {
 		Map<String, List<String>> usedBy = new HashMap<>();
 		Deque<String> pending = new ArrayDeque<>();
 		for (GraphQLNamedType type : this.names.types()) {
@@ -119,7 +119,7 @@ public final class GuardedSchema {
 		}
 		while (!pending.isEmpty()) {
 			String type = pending.remove();
-			if (this.inputsWithSites.add(type)) {
+			if (this.inputsWithGuards.add(type)) {
 				pending.addAll(usedBy.getOrDefault(type, List.of()));
 			}
 		}
@@ -132,7 +132,7 @@ public final class GuardedSchema {
 		for (GraphQLDirective directive : this.schema.getDirectives()) {
 			if (directive.validLocations().stream().anyMatch((location) -> sentByClients.contains(location.name()))) {
 				for (GraphQLArgument argument : directive.getArguments()) {
-					if (Marks.NONE.and(argument).policy() || holdsSites(argument.getType())) {
+					if (Marks.NONE.and(argument).policy() || holdsGuards(argument.getType())) {
 						found.add(Position.of("@" + directive.getName() + "(" + argument.getName() + ":)"),
 								"A guard cannot be enforced on what a client sends to a directive. Give the directive an unguarded type of its own.");
 					}
@@ -152,18 +152,19 @@ public final class GuardedSchema {
 	/**
 	 * Every place that needs a grant or a token, by type name and then in schema order.
 	 */
-	public List<Site> sites() {
-		return this.sites;
+	public List<GuardedElement> elements() {
+		return this.elements;
 	}
 
 	/**
-	 * The site with these exact names, or null if that place is open or does not exist.
+	 * The element with these exact names, or null if that place is open or does not
+	 * exist.
 	 */
-	public @Nullable Site site(String type, String member) {
-		return sitesOf(type).get(member);
+	public @Nullable GuardedElement element(String type, String member) {
+		return elementsOf(type).get(member);
 	}
 
-	Map<String, Site> sitesOf(String type) {
+	Map<String, GuardedElement> elementsOf(String type) {
 		return this.byType.getOrDefault(type, Map.of());
 	}
 
@@ -174,21 +175,21 @@ public final class GuardedSchema {
 		}
 		return SchemaNames.members(named, member.contains(".")).contains(member)
 				|| (named instanceof GraphQLObjectType && member.equals("__typename"))
-				|| (named.equals(this.schema.getQueryType()) && SiteFinder.META_FIELDS.contains(member));
+				|| (named.equals(this.schema.getQueryType()) && GuardedElementFinder.META_FIELDS.contains(member));
 	}
 
 	/**
 	 * Whether a value of this input type can hold a guarded input field or enum value.
 	 */
-	public boolean holdsSites(GraphQLType type) {
-		return !this.inputsWithSites.isEmpty()
-				&& this.inputsWithSites.contains(GraphQLTypeUtil.unwrapAll(type).getName());
+	public boolean holdsGuards(GraphQLType type) {
+		return !this.inputsWithGuards.isEmpty()
+				&& this.inputsWithGuards.contains(GraphQLTypeUtil.unwrapAll(type).getName());
 	}
 
 	/** Whether a caller can send this field anything that is guarded. */
 	public boolean guardsInputs(String type, GraphQLFieldDefinition field) {
 		for (GraphQLArgument argument : field.getArguments()) {
-			if (holdsSites(argument.getType()) || site(type, field.getName() + "." + argument.getName()) != null) {
+			if (holdsGuards(argument.getType()) || element(type, field.getName() + "." + argument.getName()) != null) {
 				return true;
 			}
 		}
@@ -227,11 +228,12 @@ public final class GuardedSchema {
 	/** One warning for each field that is non-null and can be denied. */
 	public List<Problem> warnings() {
 		List<Problem> warnings = new ArrayList<>();
-		for (Site site : this.sites) {
-			if (site.kind() == Site.Kind.FIELD && this.schema.getType(site.type()) instanceof GraphQLObjectType type) {
-				GraphQLFieldDefinition field = type.getFieldDefinition(site.member());
+		for (GuardedElement element : this.elements) {
+			if (element.kind() == GuardedElement.Kind.FIELD
+					&& this.schema.getType(element.type()) instanceof GraphQLObjectType type) {
+				GraphQLFieldDefinition field = type.getFieldDefinition(element.member());
 				if (field != null && GraphQLTypeUtil.isNonNull(field.getType())) {
-					warnings.add(new Problem(Position.of(site.coordinate()),
+					warnings.add(new Problem(Position.of(element.coordinate()),
 							"The field is non-null, so a denial nulls its parent. Make it nullable to avoid that."));
 				}
 			}

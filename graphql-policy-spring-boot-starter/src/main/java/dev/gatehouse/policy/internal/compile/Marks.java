@@ -8,9 +8,9 @@ import graphql.schema.GraphQLDirectiveContainer;
  * @param policy whether any of them has {@code @policy}
  * @param token the strictest token directive
  */
-record Marks(boolean policy, Site.Token token) {
+record Marks(boolean policy, GuardedElement.Token token) {
 
-	static final Marks NONE = new Marks(false, Site.Token.NONE);
+	static final Marks NONE = new Marks(false, GuardedElement.Token.NONE);
 
 	// A schema built in code may carry its directives in the older form only.
 	@SuppressWarnings("deprecation")
@@ -18,12 +18,12 @@ record Marks(boolean policy, Site.Token token) {
 		if (element.getAppliedDirectives().isEmpty() && element.getDirectives().isEmpty()) {
 			return this;
 		}
-		Site.Token strictest = this.token;
+		GuardedElement.Token strictest = this.token;
 		if (has(element, Directives.FRESH_TOKEN)) {
-			strictest = Site.Token.FRESH;
+			strictest = GuardedElement.Token.FRESH;
 		}
-		else if (strictest == Site.Token.NONE && has(element, Directives.ACCESS_TOKEN)) {
-			strictest = Site.Token.ACCESS;
+		else if (strictest == GuardedElement.Token.NONE && has(element, Directives.ACCESS_TOKEN)) {
+			strictest = GuardedElement.Token.ACCESS;
 		}
 		return new Marks(this.policy || has(element, Directives.POLICY), strictest);
 	}

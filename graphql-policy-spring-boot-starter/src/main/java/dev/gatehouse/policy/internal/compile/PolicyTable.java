@@ -48,14 +48,16 @@ public final class PolicyTable {
 			permission |= principal.kind() == Principal.Kind.PERM;
 		}
 		if (permission) {
-			rule.siteIndexes().forEach(this.byPermission::set);
+			rule.elementIndexes().forEach(this.byPermission::set);
 		}
 		if (rule.isScoped()) {
-			rule.siteIndexes().forEach(this.scoped::set);
+			rule.elementIndexes().forEach(this.scoped::set);
 		}
 	}
 
-	/** The same policies with every custom answer unknown, to judge made-up callers. */
+	/**
+	 * The same policies with every custom answer unknown, to evaluate made-up callers.
+	 */
 	public PolicyTable withoutBeans() {
 		return new PolicyTable(this.schema, this.extensions.withoutBeans(), this.policies, this.rules);
 	}
@@ -86,14 +88,14 @@ public final class PolicyTable {
 		return this.index.getOrDefault(kind, Map.of()).get(value);
 	}
 
-	/** Whether the root field can matter to this site. */
-	public boolean isScoped(Site site) {
-		return this.scoped.get(site.index());
+	/** Whether the root field can matter to this element. */
+	public boolean isScoped(GuardedElement element) {
+		return this.scoped.get(element.index());
 	}
 
-	/** Whether a policy with a {@code perm:} principal covers this site. */
-	public boolean needsPermissions(Site site) {
-		return this.byPermission.get(site.index());
+	/** Whether a policy with a {@code perm:} principal covers this element. */
+	public boolean needsPermissions(GuardedElement element) {
+		return this.byPermission.get(element.index());
 	}
 
 }

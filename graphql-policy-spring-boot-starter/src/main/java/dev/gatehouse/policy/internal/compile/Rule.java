@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import dev.gatehouse.policy.internal.file.Clause;
 import dev.gatehouse.policy.internal.file.Policy;
 
-/** One clause of a policy, resolved to the guarded sites that it covers. */
+/** One clause of a policy, resolved to the guarded elements that it covers. */
 public final class Rule {
 
 	private final int index;
@@ -16,15 +16,15 @@ public final class Rule {
 
 	private final Clause clause;
 
-	private final int[] sites;
+	private final int[] elements;
 
 	private final List<Glob> query;
 
-	Rule(int index, Policy policy, Clause clause, int[] sortedSites) {
+	Rule(int index, Policy policy, Clause clause, int[] sortedElements) {
 		this.index = index;
 		this.policy = policy;
 		this.clause = clause;
-		this.sites = sortedSites;
+		this.elements = sortedElements;
 		this.query = clause.query().isEmpty() ? List.of()
 				: clause.query().stream().map((name) -> new Glob(name.text())).toList();
 	}
@@ -46,21 +46,21 @@ public final class Rule {
 		return this.clause.deny();
 	}
 
-	public boolean covers(Site site) {
-		return Arrays.binarySearch(this.sites, site.index()) >= 0;
+	public boolean covers(GuardedElement element) {
+		return Arrays.binarySearch(this.elements, element.index()) >= 0;
 	}
 
-	/** The indexes of the covered sites, in order. */
-	public IntStream siteIndexes() {
-		return Arrays.stream(this.sites);
+	/** The indexes of the covered elements, in order. */
+	public IntStream elementIndexes() {
+		return Arrays.stream(this.elements);
 	}
 
-	int site(int position) {
-		return this.sites[position];
+	int element(int position) {
+		return this.elements[position];
 	}
 
 	int size() {
-		return this.sites.length;
+		return this.elements.length;
 	}
 
 	/** Whether {@code query} limits the rule. */

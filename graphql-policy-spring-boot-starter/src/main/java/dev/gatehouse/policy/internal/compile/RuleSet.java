@@ -5,10 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The rules of one principal, indexed by site. */
+/** The rules of one principal, indexed by element. */
 public final class RuleSet {
 
-	// Listing a rule under each of its sites would cost rules times sites for wildcards.
+	// Listing a rule under each of its elements would cost rules times elements for
+	// wildcards.
 	private static final int WIDE = 32;
 
 	// Most principals have a few rules, which are searched sooner than they are indexed.
@@ -30,18 +31,18 @@ public final class RuleSet {
 			this.indexed = new HashMap<>();
 		}
 		for (int i = 0; i < rule.size(); i++) {
-			this.indexed.computeIfAbsent(rule.site(i), (key) -> new ArrayList<>(1)).add(rule);
+			this.indexed.computeIfAbsent(rule.element(i), (key) -> new ArrayList<>(1)).add(rule);
 		}
 	}
 
-	/** Adds the rules that cover the site. */
-	public void collect(Site site, List<Rule> rules) {
-		List<Rule> listed = this.indexed.get(site.index());
+	/** Adds the rules that cover the element. */
+	public void collect(GuardedElement element, List<Rule> rules) {
+		List<Rule> listed = this.indexed.get(element.index());
 		if (listed != null) {
 			rules.addAll(listed);
 		}
 		for (Rule rule : this.searched) {
-			if (rule.covers(site)) {
+			if (rule.covers(element)) {
 				rules.add(rule);
 			}
 		}

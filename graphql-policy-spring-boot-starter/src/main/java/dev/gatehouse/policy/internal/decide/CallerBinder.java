@@ -23,14 +23,14 @@ import dev.gatehouse.policy.internal.file.Principal;
  */
 final class CallerBinder {
 
-	private final Subject subject;
+	private final ResolvedCaller caller;
 
 	private final Extensions extensions;
 
 	private final Map<Object, Object> answers = new HashMap<>();
 
-	CallerBinder(Subject subject, Extensions extensions) {
-		this.subject = subject;
+	CallerBinder(ResolvedCaller caller, Extensions extensions) {
+		this.caller = caller;
 		this.extensions = extensions;
 	}
 
@@ -52,12 +52,12 @@ final class CallerBinder {
 		String value = principal.value();
 		return switch (principal.kind()) {
 			case ANYONE -> Check.Known.YES;
-			case AUTHENTICATED -> Check.of(this.subject.isAuthenticated());
-			case STAFF -> Check.of(this.subject.isStaff());
-			case ROLE -> Check.of(this.subject.roles().contains(value));
+			case AUTHENTICATED -> Check.of(this.caller.isAuthenticated());
+			case STAFF -> Check.of(this.caller.isStaff());
+			case ROLE -> Check.of(this.caller.roles().contains(value));
 			case PERM -> Check.of(permissions().contains(value));
-			case SCOPE -> Check.of(this.subject.authorities().contains("SCOPE_" + value));
-			case USER -> Check.of(value.equals(this.subject.name()));
+			case SCOPE -> Check.of(this.caller.authorities().contains("SCOPE_" + value));
+			case USER -> Check.of(value.equals(this.caller.name()));
 			case CUSTOM -> {
 				PolicyPrincipal bean = this.extensions.principals().get(principal.name());
 				yield (bean == null) ? Check.Known.MAYBE : custom(principal.text(), bean.dependsOnCallerAlone(),
@@ -84,7 +84,7 @@ final class CallerBinder {
 			return (bean == null) ? Check.Known.MAYBE : custom(List.of(custom.name(), custom.value()),
 					bean.dependsOnCallerAlone(), (context) -> bean.holds(context, custom.value()));
 		}
-		return this.subject.claimsKnown() ? bindClaim(condition, this.subject.claims()) : Check.Known.MAYBE;
+		return this.caller.claimsKnown() ? bindClaim(condition, this.caller.claims()) : Check.Known.MAYBE;
 	}
 
 	private static Check bindClaim(Condition condition, Map<String, Object> claims) {
@@ -113,13 +113,13 @@ final class CallerBinder {
 
 	private Check custom(Object key, boolean callerAlone, Predicate<PolicyContext> test) throws Throwable {
 		if (!callerAlone) {
-			return new Check.PerField(this.subject, test);
+			return new Check.PerField(this.caller, test);
 		}
-		return Check.of(once(key, () -> test.test(new CustomContext(this.subject, null))));
+		return Check.of(once(key, () -> test.test(new CustomContext(this.caller, null))));
 	}
 
 	Set<String> permissions() throws Throwable {
-		return once(PermissionSource.class, this.subject::loadPermissions);
+		return once(PermissionSource.class, this.caller::loadPermissions);
 	}
 
 	@SuppressWarnings("unchecked")

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
 import graphql.language.Argument;
 import graphql.language.VariableDefinition;
 import graphql.schema.GraphQLArgument;
@@ -29,7 +29,7 @@ public final class SentInputs {
 	private final Map<String, @Nullable Object> variables = new HashMap<>();
 
 	// One large variable may be used by thousands of aliases.
-	private final Map<String, Set<Site>> byVariable = new ConcurrentHashMap<>();
+	private final Map<String, Set<GuardedElement>> byVariable = new ConcurrentHashMap<>();
 
 	public SentInputs(GuardedSchema schema, List<VariableDefinition> definitions, Map<String, Object> rawVariables) {
 		this.schema = schema;
@@ -44,44 +44,44 @@ public final class SentInputs {
 		}
 	}
 
-	/** The sites in a selected field's arguments. */
-	public Set<Site> of(String type, GraphQLFieldDefinition field, List<Argument> arguments) {
+	/** The elements in a selected field's arguments. */
+	public Set<GuardedElement> of(String type, GraphQLFieldDefinition field, List<Argument> arguments) {
 		Map<String, Object> values = new LinkedHashMap<>();
 		arguments.forEach((argument) -> values.put(argument.getName(), argument.getValue()));
 		return of(type, field, values);
 	}
 
-	/** The sites in arguments given as literals or plain values. */
-	public Set<Site> of(String type, GraphQLFieldDefinition field, Map<String, Object> arguments) {
-		Set<Site> sites = new LinkedHashSet<>();
-		InputWalker walker = walker(sites);
+	/** The elements in arguments given as literals or plain values. */
+	public Set<GuardedElement> of(String type, GraphQLFieldDefinition field, Map<String, Object> arguments) {
+		Set<GuardedElement> elements = new LinkedHashSet<>();
+		InputWalker walker = walker(elements);
 		arguments.forEach((name, value) -> {
 			GraphQLArgument argument = field.getArgument(name);
 			if (argument != null && walker.isSent(value)) {
-				add(type, field.getName() + "." + name, sites);
+				add(type, field.getName() + "." + name, elements);
 				walker.walk(argument.getType(), value);
 			}
 		});
-		return sites;
+		return elements;
 	}
 
-	private InputWalker walker(Set<Site> sites) {
-		return new InputWalker(this.schema::holdsSites, (type, member) -> add(type.getName(), member, sites),
-				this.variables::containsKey, (type, variable) -> sites.addAll(ofVariable(type, variable)));
+	private InputWalker walker(Set<GuardedElement> elements) {
+		return new InputWalker(this.schema::holdsGuards, (type, member) -> add(type.getName(), member, elements),
+				this.variables::containsKey, (type, variable) -> elements.addAll(ofVariable(type, variable)));
 	}
 
-	private Set<Site> ofVariable(GraphQLNamedType type, String name) {
+	private Set<GuardedElement> ofVariable(GraphQLNamedType type, String name) {
 		return this.byVariable.computeIfAbsent(name, (key) -> {
-			Set<Site> sites = new LinkedHashSet<>();
-			walker(sites).walk(type, this.variables.get(name));
-			return sites;
+			Set<GuardedElement> elements = new LinkedHashSet<>();
+			walker(elements).walk(type, this.variables.get(name));
+			return elements;
 		});
 	}
 
-	private void add(String type, String member, Set<Site> sites) {
-		Site site = this.schema.site(type, member);
-		if (site != null) {
-			sites.add(site);
+	private void add(String type, String member, Set<GuardedElement> elements) {
+		GuardedElement element = this.schema.element(type, member);
+		if (element != null) {
+			elements.add(element);
 		}
 	}
 

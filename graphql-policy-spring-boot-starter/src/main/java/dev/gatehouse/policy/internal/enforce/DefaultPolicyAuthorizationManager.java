@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import dev.gatehouse.policy.FieldAccess;
 import dev.gatehouse.policy.PolicyAuthorizationManager;
 import dev.gatehouse.policy.PolicyDecision;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
 import dev.gatehouse.policy.internal.decide.SentInputs;
-import dev.gatehouse.policy.internal.decide.Verdict;
 import dev.gatehouse.policy.internal.file.Text;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import graphql.schema.GraphQLFieldDefinition;
@@ -33,13 +33,13 @@ public final class DefaultPolicyAuthorizationManager implements PolicyAuthorizat
 
 	private final PolicyStore store;
 
-	private final Callers callers;
+	private final CallerReader callerReader;
 
 	private final Clock clock;
 
-	public DefaultPolicyAuthorizationManager(PolicyStore store, Callers callers, Clock clock) {
+	public DefaultPolicyAuthorizationManager(PolicyStore store, CallerReader callerReader, Clock clock) {
 		this.store = store;
-		this.callers = callers;
+		this.callerReader = callerReader;
 		this.clock = clock;
 	}
 
@@ -48,18 +48,18 @@ public final class DefaultPolicyAuthorizationManager implements PolicyAuthorizat
 		if (!this.store.isOpen() || !this.store.current().table().schema().has(access.typeName(), access.fieldName())) {
 			logger.warn("Denied " + Text.quote(access.toString())
 					+ ", which is not a field of an object type, input type or enum in the schema");
-			return Decision.of(Verdict.of(Verdict.Reason.NOT_ALLOWED));
+			return DefaultPolicyDecision.of(Decision.of(Decision.Reason.NOT_ALLOWED));
 		}
-		Verdict verdict = decide(new Judge(this.store.current().table(), this.callers.subject(authentication.get()),
-				this.clock.instant()), access);
-		if (verdict.failure() != null) {
-			logger.error("Denied " + access + " because a check failed", verdict.failure());
+		Decision decision = decide(new Evaluator(this.store.current().table(),
+				this.callerReader.read(authentication.get()), this.clock.instant()), access);
+		if (decision.failure() != null) {
+			logger.error("Denied " + access + " because a check failed", decision.failure());
 		}
-		return Decision.of(verdict);
+		return DefaultPolicyDecision.of(decision);
 	}
 
-	private static Verdict decide(Judge judge, FieldAccess given) {
-		GuardedSchema schema = judge.table().schema();
+	private static Decision decide(Evaluator evaluator, FieldAccess given) {
+		GuardedSchema schema = evaluator.table().schema();
 		GraphQLObjectType type = (schema.schema().getType(given.typeName()) instanceof GraphQLObjectType object)
 				? object : null;
 		GraphQLFieldDefinition field = (type != null) ? type.getFieldDefinition(given.fieldName()) : null;
@@ -72,18 +72,18 @@ public final class DefaultPolicyAuthorizationManager implements PolicyAuthorizat
 		boolean argumentsKnown = access.argumentsKnown() || (field != null && field.getArguments().isEmpty());
 		Facts facts = new Facts.Partial(sourceKnown, access.source(), argumentsKnown ? access.arguments() : null,
 				(sourceKnown && argumentsKnown) ? access : null);
-		Site site = schema.site(access.typeName(), access.fieldName());
-		Verdict verdict = (site != null) ? judge.decide(site, roots, facts) : Verdict.OPEN;
+		GuardedElement element = schema.element(access.typeName(), access.fieldName());
+		Decision decision = (element != null) ? evaluator.decide(element, roots, facts) : Decision.OPEN;
 		if (field != null) {
-			for (Site input : new SentInputs(schema, List.of(), Map.of()).of(access.typeName(), field,
+			for (GuardedElement input : new SentInputs(schema, List.of(), Map.of()).of(access.typeName(), field,
 					access.arguments())) {
-				Verdict next = judge.decide(input, roots, facts);
-				if (!verdict.denies() && !next.allows()) {
-					verdict = next;
+				Decision next = evaluator.decide(input, roots, facts);
+				if (!decision.denies() && !next.allows()) {
+					decision = next;
 				}
 			}
 		}
-		return verdict;
+		return decision;
 	}
 
 }

@@ -1,7 +1,7 @@
 package dev.gatehouse.policy.internal.enforce;
 
-import dev.gatehouse.policy.internal.decide.Subject;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 
 import org.springframework.graphql.execution.ErrorType;
 
@@ -27,14 +27,14 @@ enum DenialCode {
 		this.message = message;
 	}
 
-	static DenialCode of(Verdict verdict, Subject subject, boolean rootField) {
-		if (verdict.reason() == Verdict.Reason.EXPIRED) {
+	static DenialCode of(Decision decision, ResolvedCaller caller, boolean rootField) {
+		if (decision.reason() == Decision.Reason.EXPIRED) {
 			return JWT_EXPIRED;
 		}
-		if (!subject.isAuthenticated()) {
+		if (!caller.isAuthenticated()) {
 			return JWT_NOT_FOUND;
 		}
-		if (verdict.reason() == Verdict.Reason.NOT_FRESH) {
+		if (decision.reason() == Decision.Reason.NOT_FRESH) {
 			return JWT_NOT_FRESH;
 		}
 		return rootField ? QUERY_NOT_ALLOWED : FIELD_NOT_ALLOWED;

@@ -10,8 +10,8 @@ import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLSchema;
 
 /** Everything that enforcement needs and that outlives a request. */
-public record Enforcer(GraphQlPolicyProperties properties, PolicyStore store, Callers callers, Reporter reporter,
-		Clock clock) {
+public record Enforcer(GraphQlPolicyProperties properties, PolicyStore store, CallerReader callerReader,
+		Reporter reporter, Clock clock) {
 
 	/**
 	 * Loads the policies for the builder's schema and guards it. This comes after all

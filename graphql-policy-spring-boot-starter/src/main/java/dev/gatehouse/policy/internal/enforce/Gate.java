@@ -3,11 +3,11 @@ package dev.gatehouse.policy.internal.enforce;
 import java.util.List;
 import java.util.function.Supplier;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Ruling;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
+import dev.gatehouse.policy.internal.decide.PartialDecision;
 import graphql.GraphQLError;
 import graphql.execution.DataFetcherResult;
 import graphql.schema.DataFetcher;
@@ -25,14 +25,14 @@ final class Gate {
 
 	private final GuardedField field;
 
-	private final Judge judge;
+	private final Evaluator evaluator;
 
 	private final GuardedSchema schema;
 
 	private final Reporter reporter;
 
 	/** Null if it differs between the root fields of this operation. */
-	private final @Nullable Ruling ruling;
+	private final @Nullable PartialDecision partial;
 
 	private final DataFetcher<?> fetcher;
 
@@ -44,15 +44,15 @@ final class Gate {
 	Gate(Scope scope, GuardedField field) {
 		this.scope = scope;
 		this.field = field;
-		this.judge = scope.judge();
-		this.schema = this.judge.table().schema();
+		this.evaluator = scope.evaluator();
+		this.schema = this.evaluator.table().schema();
 		this.reporter = scope.request().enforcer().reporter();
-		Site site = field.site;
-		this.ruling = (site != null) ? commonRuling(site, this.judge, scope.operation()) : null;
-		Verdict fixed = (site == null) ? Verdict.OPEN : (this.ruling != null) ? this.ruling.fixed() : null;
+		GuardedElement element = field.element;
+		this.partial = (element != null) ? commonPartial(element, this.evaluator, scope.operation()) : null;
+		Decision fixed = (element == null) ? Decision.OPEN : (this.partial != null) ? this.partial.fixed() : null;
 		if (fixed != null && fixed.allows() && !field.guardsInputs && !(field.root && scope.watchesRootFields())) {
-			if (site != null) {
-				this.reporter.allowed(this.judge.subject(), site, fixed);
+			if (element != null) {
+				this.reporter.allowed(this.evaluator.caller(), element, fixed);
 			}
 			this.fetcher = field.fetcher;
 		}
@@ -61,21 +61,22 @@ final class Gate {
 		}
 	}
 
-	private static @Nullable Ruling commonRuling(Site site, Judge judge, Operation operation) {
-		if (!judge.table().isScoped(site)) {
-			return judge.ruling(site, null);
+	private static @Nullable PartialDecision commonPartial(GuardedElement element, Evaluator evaluator,
+			Operation operation) {
+		if (!evaluator.table().isScoped(element)) {
+			return evaluator.partial(element, null);
 		}
-		if (judge.table().schema().nestsRoots()) {
+		if (evaluator.table().schema().nestsRoots()) {
 			return null;
 		}
-		Ruling common = null;
+		PartialDecision common = null;
 		for (String root : operation.rootFieldNames()) {
-			Ruling ruling = judge.ruling(site, List.of(root));
-			Verdict fixed = ruling.fixed();
+			PartialDecision partial = evaluator.partial(element, List.of(root));
+			Decision fixed = partial.fixed();
 			if (common != null && (fixed == null || !fixed.sameAs(common.fixed()))) {
 				return null;
 			}
-			common = ruling;
+			common = partial;
 		}
 		return common;
 	}
@@ -105,39 +106,39 @@ final class Gate {
 
 	/** The denial of the field or of an input that it is sent, or null if it may run. */
 	@Nullable Denial check(@Nullable Object source, Supplier<DataFetchingEnvironment> environment) {
-		Site site = this.field.site;
-		if (site != null) {
-			Verdict verdict = (this.ruling != null) ? this.ruling.fixed() : null;
-			if (verdict == null) {
+		GuardedElement element = this.field.element;
+		if (element != null) {
+			Decision decision = (this.partial != null) ? this.partial.fixed() : null;
+			if (decision == null) {
 				Fetch fetch = new Fetch(this.field, this.schema, source, environment);
-				verdict = (this.ruling != null) ? this.ruling.on(fetch)
-						: this.judge.decide(site, fetch.rootFields(), fetch);
+				decision = (this.partial != null) ? this.partial.on(fetch)
+						: this.evaluator.decide(element, fetch.rootFields(), fetch);
 			}
-			if (!verdict.allows()) {
-				return denial(site, verdict);
+			if (!decision.allows()) {
+				return denial(element, decision);
 			}
-			this.reporter.allowed(this.judge.subject(), site, verdict);
+			this.reporter.allowed(this.evaluator.caller(), element, decision);
 		}
 		return this.field.guardsInputs ? checkInputs(new Fetch(this.field, this.schema, source, environment)) : null;
 	}
 
 	private @Nullable Denial checkInputs(Fetch fetch) {
-		for (Site site : this.scope.operation()
+		for (GuardedElement element : this.scope.operation()
 			.inputs()
 			.of(this.field.type, this.field.definition, fetch.environment().get().getMergedField().getArguments())) {
-			Verdict verdict = this.judge.decide(site, fetch.rootFields(), fetch);
-			if (!verdict.allows()) {
-				return denial(site, verdict);
+			Decision decision = this.evaluator.decide(element, fetch.rootFields(), fetch);
+			if (!decision.allows()) {
+				return denial(element, decision);
 			}
-			this.reporter.allowed(this.judge.subject(), site, verdict);
+			this.reporter.allowed(this.evaluator.caller(), element, decision);
 		}
 		return null;
 	}
 
-	private Denial denial(Site site, Verdict verdict) {
+	private Denial denial(GuardedElement element, Decision decision) {
 		Denial denial = this.lastDenial;
-		if (denial == null || !verdict.sameAs(denial.verdict()) || this.field.guardsInputs) {
-			denial = this.reporter.denial(site.coordinate(), verdict, this.judge.subject(), this.field.root);
+		if (denial == null || !decision.sameAs(denial.decision()) || this.field.guardsInputs) {
+			denial = this.reporter.denial(element.coordinate(), decision, this.evaluator.caller(), this.field.root);
 			this.lastDenial = denial;
 		}
 		return denial;

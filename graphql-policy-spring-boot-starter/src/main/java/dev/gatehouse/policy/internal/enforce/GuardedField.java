@@ -2,8 +2,8 @@ package dev.gatehouse.policy.internal.enforce;
 
 import java.util.function.Supplier;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLFieldDefinition;
@@ -21,7 +21,7 @@ final class GuardedField {
 	final GraphQLFieldDefinition definition;
 
 	/** Null if only its inputs, or what is selected under a mutation, can be denied. */
-	final @Nullable Site site;
+	final @Nullable GuardedElement element;
 
 	final boolean guardsInputs;
 
@@ -33,7 +33,7 @@ final class GuardedField {
 			DataFetcher<?> fetcher) {
 		this.type = type.getName();
 		this.definition = definition;
-		this.site = schema.site(this.type, definition.getName());
+		this.element = schema.element(this.type, definition.getName());
 		this.guardsInputs = schema.guardsInputs(this.type, definition);
 		this.root = schema.isRoot(type);
 		this.fetcher = fetcher;

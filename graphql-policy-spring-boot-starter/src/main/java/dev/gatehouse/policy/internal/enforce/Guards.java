@@ -38,7 +38,7 @@ final class Guards {
 				// Any mutation may have to be refused for what is selected under it.
 				boolean mutation = object.equals(schema.getMutationType());
 				for (GraphQLFieldDefinition field : object.getFieldDefinitions()) {
-					if (mutation || guarded.site(object.getName(), field.getName()) != null
+					if (mutation || guarded.element(object.getName(), field.getName()) != null
 							|| guarded.guardsInputs(object.getName(), field)) {
 						places.add(new Place(object, field, FieldCoordinates.coordinates(object, field)));
 					}
@@ -47,7 +47,7 @@ final class Guards {
 		}
 		for (GraphQLFieldDefinition meta : List.of(schema.getIntrospectionSchemaFieldDefinition(),
 				schema.getIntrospectionTypeFieldDefinition())) {
-			if (guarded.site(schema.getQueryType().getName(), meta.getName()) != null) {
+			if (guarded.element(schema.getQueryType().getName(), meta.getName()) != null) {
 				places.add(new Place(schema.getQueryType(), meta, FieldCoordinates.systemCoordinates(meta.getName())));
 			}
 		}

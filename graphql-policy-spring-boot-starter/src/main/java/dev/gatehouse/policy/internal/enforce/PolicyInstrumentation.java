@@ -54,7 +54,7 @@ final class PolicyInstrumentation extends LeanChain {
 	@Override
 	public CompletableFuture<InstrumentationState> createStateAsync(InstrumentationCreateStateParameters parameters) {
 		GraphQLContext context = parameters.getExecutionInput().getGraphQLContext();
-		return this.enforcer.callers()
+		return this.enforcer.callerReader()
 			.authentication(context)
 			.handle((found, failure) -> new PolicyRequest(this.enforcer, (found != null) ? found.orElse(null) : null,
 					failure))

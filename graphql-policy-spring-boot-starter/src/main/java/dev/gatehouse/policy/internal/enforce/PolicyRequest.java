@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subject;
+import dev.gatehouse.policy.internal.decide.Evaluator;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.filter.SchemaView;
 import dev.gatehouse.policy.internal.filter.SchemaViews;
 import dev.gatehouse.policy.internal.load.PolicyVersion;
@@ -37,7 +37,7 @@ final class PolicyRequest {
 
 	private final Instant start;
 
-	private @Nullable Supplier<Judge> judge;
+	private @Nullable Supplier<Evaluator> evaluator;
 
 	/**
 	 * The engine makes a context for each subscription event, and drops it afterwards.
@@ -71,17 +71,18 @@ final class PolicyRequest {
 		return Objects.requireNonNull(in(context), "The GraphQL context of the request was replaced or cleared");
 	}
 
-	private synchronized Supplier<Judge> firstJudge() {
-		if (this.judge == null) {
-			this.judge = judge(this.version, this.start);
+	private synchronized Supplier<Evaluator> firstEvaluator() {
+		if (this.evaluator == null) {
+			this.evaluator = evaluator(this.version, this.start);
 		}
-		return this.judge;
+		return this.evaluator;
 	}
 
-	private Supplier<Judge> judge(PolicyVersion policies, Instant now) {
-		Callers callers = this.enforcer.callers();
-		return SingletonSupplier.of(() -> new Judge(policies.table(), (this.failure != null)
-				? callers.subjects().unreadable(this.failure) : callers.subject(this.authentication), now));
+	private Supplier<Evaluator> evaluator(PolicyVersion policies, Instant now) {
+		CallerReader callerReader = this.enforcer.callerReader();
+		return SingletonSupplier.of(() -> new Evaluator(policies.table(), (this.failure != null)
+				? callerReader.callerResolver().unreadable(this.failure) : callerReader.read(this.authentication),
+				now));
 	}
 
 	InstrumentationState belongTo(InstrumentationState own) {
@@ -111,7 +112,7 @@ final class PolicyRequest {
 		Scope first = this.scope;
 		if (first == null) {
 			first = new Scope(this, new Operation(Objects.requireNonNull(this.context), this.version.table().schema()),
-					firstJudge());
+					firstEvaluator());
 			this.scope = first;
 		}
 		return first;
@@ -134,8 +135,10 @@ final class PolicyRequest {
 			return this.events.computeIfAbsent(asking, (key) -> now(scope().operation()));
 		}
 		// This request displaced the one that is asking, whose caller is now unknown.
-		Subject unknown = this.enforcer.callers().subjects().unreadable(new IllegalStateException(SHARED));
-		Judge denying = new Judge(this.version.table(), unknown, this.start);
+		ResolvedCaller unknown = this.enforcer.callerReader()
+			.callerResolver()
+			.unreadable(new IllegalStateException(SHARED));
+		Evaluator denying = new Evaluator(this.version.table(), unknown, this.start);
 		// Its scope holds the context, which as a key would never be dropped.
 		return this.events.computeIfAbsent(asking.getInstrumentationState(),
 				(key) -> new Scope(this, new Operation(asking, this.version.table().schema()), () -> denying));
@@ -154,16 +157,18 @@ final class PolicyRequest {
 	}
 
 	private Scope now(Operation operation) {
-		return new Scope(this, operation, judge(this.enforcer.store().current(), this.enforcer.clock().instant()));
+		return new Scope(this, operation, evaluator(this.enforcer.store().current(), this.enforcer.clock().instant()));
 	}
 
-	/** Judges as at the start of the request, but by another version of the policies. */
+	/**
+	 * Evaluates as at the start of the request, but by another version of the policies.
+	 */
 	Scope under(PolicyVersion policies) {
-		return new Scope(this, scope().operation(), judge(policies, this.start));
+		return new Scope(this, scope().operation(), evaluator(policies, this.start));
 	}
 
 	boolean hasExpired() {
-		Instant expiry = Callers.expiry(this.authentication);
+		Instant expiry = CallerReader.expiry(this.authentication);
 		return expiry != null && !this.enforcer.clock().instant().isBefore(expiry);
 	}
 
@@ -179,7 +184,7 @@ final class PolicyRequest {
 	SchemaView view(SchemaViews views) {
 		SchemaView found = this.view;
 		if (found == null) {
-			found = views.of(firstJudge().get());
+			found = views.of(firstEvaluator().get());
 			this.view = found;
 		}
 		return found;

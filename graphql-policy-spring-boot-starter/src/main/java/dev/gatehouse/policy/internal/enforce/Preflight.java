@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import dev.gatehouse.policy.FieldAccess;
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.decide.Foresight;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.OperationEvaluator;
 import graphql.GraphQLError;
 import graphql.execution.AbortExecutionException;
 import graphql.execution.ExecutionContext;
@@ -67,7 +67,8 @@ final class Preflight {
 		if (this.enforcer.properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
 			Scope scope = request.scope();
 			Operation operation = scope.operation();
-			abortOn(new Foresight(scope.judge(), operation.inputs()).findings(operation.normalized()), scope);
+			abortOn(new OperationEvaluator(scope.evaluator(), operation.inputs()).decisions(operation.normalized()),
+					scope);
 		}
 		else if (kind == OperationDefinition.Operation.MUTATION
 				&& mayLoseResult(request.scope().operation().rootFields())) {
@@ -94,7 +95,7 @@ final class Preflight {
 		Denial denial = scope.request()
 			.enforcer()
 			.reporter()
-			.denial(access.toString(), Verdict.of(Verdict.Reason.EXPIRED), scope.judge().subject(), true);
+			.denial(access.toString(), Decision.of(Decision.Reason.EXPIRED), scope.evaluator().caller(), true);
 		boolean enforced = scope.count(denial);
 		if (enforced) {
 			scope.publish(denial, access);
@@ -102,12 +103,12 @@ final class Preflight {
 		return enforced;
 	}
 
-	private void abortOn(List<Foresight.Finding> findings, Scope scope) {
+	private void abortOn(List<OperationEvaluator.SelectionDecision> decisions, Scope scope) {
 		List<GraphQLError> errors = new ArrayList<>();
 		Set<ExecutableNormalizedField> reported = new HashSet<>();
-		for (Foresight.Finding finding : findings) {
-			if (finding.denies() && reported.add(finding.selection())) {
-				Ledger.Entry entry = report(finding, null, finding.selection(), scope);
+		for (OperationEvaluator.SelectionDecision selected : decisions) {
+			if (selected.denies() && reported.add(selected.selection())) {
+				Ledger.Entry entry = report(selected, null, selected.selection(), scope);
 				if (!entry.omitted()) {
 					errors.add(entry.error());
 				}
@@ -119,30 +120,30 @@ final class Preflight {
 	}
 
 	private void refuseMutations(Scope scope) {
-		Foresight foresight = new Foresight(scope.judge(), scope.operation().inputs());
+		OperationEvaluator operationEvaluator = new OperationEvaluator(scope.evaluator(), scope.operation().inputs());
 		List<ExecutableNormalizedField> mutations = scope.operation().normalized().getTopLevelFields();
 		Map<String, Supplier<GraphQLError>> refused = new HashMap<>();
 		for (ExecutableNormalizedField mutation : mutations) {
 			String type = mutation.getSingleObjectTypeName();
-			Foresight.Finding finding = foresight.nulling(mutation, type);
-			if (finding == null) {
+			OperationEvaluator.SelectionDecision selected = operationEvaluator.nulling(mutation, type);
+			if (selected == null) {
 				continue;
 			}
 			// A null here would null the data, and with it the other mutations' results.
-			if (mutations.size() > 1 && foresight.isNonNull(mutation, type)) {
-				throw new AbortExecutionException(List.of(report(finding, NOT_RUN, mutation, scope).error()));
+			if (mutations.size() > 1 && operationEvaluator.isNonNull(mutation, type)) {
+				throw new AbortExecutionException(List.of(report(selected, NOT_RUN, mutation, scope).error()));
 			}
-			refused.put(mutation.getResultKey(), () -> report(finding, NOT_RUN, mutation, scope).error());
+			refused.put(mutation.getResultKey(), () -> report(selected, NOT_RUN, mutation, scope).error());
 		}
 		scope.refuse(refused);
 	}
 
-	private Ledger.Entry report(Foresight.Finding finding, @Nullable String message, ExecutableNormalizedField at,
-			Scope scope) {
-		ExecutableNormalizedField selection = finding.selection();
-		boolean root = this.schema.roots().stream().anyMatch((type) -> type.getName().equals(finding.type()));
+	private Ledger.Entry report(OperationEvaluator.SelectionDecision selected, @Nullable String message,
+			ExecutableNormalizedField at, Scope scope) {
+		ExecutableNormalizedField selection = selected.selection();
+		boolean root = this.schema.roots().stream().anyMatch((type) -> type.getName().equals(selected.type()));
 		Denial denial = this.enforcer.reporter()
-			.denial(finding.site().coordinate(), finding.verdict(), scope.judge().subject(), root);
+			.denial(selected.element().coordinate(), selected.decision(), scope.evaluator().caller(), root);
 		scope.count(denial);
 		MergedField written = scope.operation().normalized().getMergedField(selection);
 		Ledger.Entry entry = scope.ledger()
@@ -151,8 +152,8 @@ final class Preflight {
 					ResultPath.fromList(at.getListOfResultKeys()), false);
 		if (!entry.omitted()) {
 			scope.publish(denial,
-					FieldAccess.of(finding.type(), selection.getFieldName())
-						.under(finding.rootFields().get(finding.rootFields().size() - 1))
+					FieldAccess.of(selected.type(), selection.getFieldName())
+						.under(selected.rootFields().get(selected.rootFields().size() - 1))
 						.withArguments(selection.getResolvedArguments()));
 		}
 		return entry;
@@ -174,7 +175,7 @@ final class Preflight {
 
 	private boolean isFragile(GraphQLType type, Set<GraphQLType> seen) {
 		GraphQLNamedType named = GraphQLTypeUtil.unwrapAll(type);
-		if (!Foresight.passesNullUp(type) || !seen.add(named)) {
+		if (!OperationEvaluator.passesNullUp(type) || !seen.add(named)) {
 			return false;
 		}
 		if (named instanceof GraphQLUnionType union) {
@@ -186,7 +187,7 @@ final class Preflight {
 		return named instanceof GraphQLObjectType object && object.getFieldDefinitions()
 			.stream()
 			.anyMatch((field) -> GraphQLTypeUtil.isNonNull(field.getType())
-					&& (this.schema.site(object.getName(), field.getName()) != null
+					&& (this.schema.element(object.getName(), field.getName()) != null
 							|| this.schema.guardsInputs(object.getName(), field) || isFragile(field.getType(), seen)));
 	}
 

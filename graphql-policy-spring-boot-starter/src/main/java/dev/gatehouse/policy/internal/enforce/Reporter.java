@@ -6,9 +6,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 
 import dev.gatehouse.policy.FieldAccess;
-import dev.gatehouse.policy.internal.compile.Site;
-import dev.gatehouse.policy.internal.decide.Subject;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Text;
 import org.apache.commons.logging.Log;
@@ -39,34 +39,34 @@ public final class Reporter {
 		this.metrics = metrics;
 	}
 
-	Denial denial(String place, Verdict verdict, Subject subject, boolean rootField) {
-		DenialCode code = DenialCode.of(verdict, subject, rootField);
-		return new Denial(place, verdict, code,
+	Denial denial(String place, Decision decision, ResolvedCaller caller, boolean rootField) {
+		DenialCode code = DenialCode.of(decision, caller, rootField);
+		return new Denial(place, decision, code,
 				this.counters.computeIfAbsent(List.of(place, code), (key) -> this.metrics.apply(place, code.name())));
 	}
 
-	void allowed(Subject subject, Site site, Verdict verdict) {
+	void allowed(ResolvedCaller caller, GuardedElement element, Decision decision) {
 		if (decisions.isTraceEnabled()) {
-			decisions.trace(line(subject, site.coordinate(), "allow", verdict));
+			decisions.trace(line(caller, element.coordinate(), "allow", decision));
 		}
 	}
 
-	void audited(Subject subject, Denial denial) {
-		decisions.info(line(subject, denial.place(), "would-deny code=" + denial.code(), denial.verdict()));
+	void audited(ResolvedCaller caller, Denial denial) {
+		decisions.info(line(caller, denial.place(), "would-deny code=" + denial.code(), denial.decision()));
 	}
 
-	void failed(Subject subject, Denial denial) {
-		logger.error("Denied because a check failed: " + line(subject, denial.place(), "deny", denial.verdict()),
-				denial.verdict().failure());
+	void failed(ResolvedCaller caller, Denial denial) {
+		logger.error("Denied because a check failed: " + line(caller, denial.place(), "deny", denial.decision()),
+				denial.decision().failure());
 	}
 
-	void denied(Subject subject, @Nullable Authentication authentication, Denial denial, FieldAccess access) {
+	void denied(ResolvedCaller caller, @Nullable Authentication authentication, Denial denial, FieldAccess access) {
 		if (decisions.isDebugEnabled()) {
-			decisions.debug(line(subject, denial.place(), "deny code=" + denial.code(), denial.verdict()));
+			decisions.debug(line(caller, denial.place(), "deny code=" + denial.code(), denial.decision()));
 		}
 		try {
 			this.events.publishAuthorizationEvent(() -> (authentication != null) ? authentication : nobody(), access,
-					Decision.of(denial.verdict()));
+					DefaultPolicyDecision.of(denial.decision()));
 		}
 		catch (RuntimeException ex) {
 			logger.error("A listener failed on the denial of " + denial.place(), ex);
@@ -79,11 +79,12 @@ public final class Reporter {
 				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
 	}
 
-	private static String line(Subject subject, String place, String result, Verdict verdict) {
-		String name = subject.name();
-		Policy policy = verdict.policy();
+	private static String line(ResolvedCaller caller, String place, String result, Decision decision) {
+		String name = caller.name();
+		Policy policy = decision.policy();
 		return "caller=" + ((name != null) ? Text.quote(name) : "anonymous") + " field=" + place + " result=" + result
-				+ " reason=" + verdict.reason() + " policy=" + ((policy != null) ? Text.quote(policy.label()) : "none");
+				+ " reason=" + decision.reason() + " policy="
+				+ ((policy != null) ? Text.quote(policy.label()) : "none");
 	}
 
 }

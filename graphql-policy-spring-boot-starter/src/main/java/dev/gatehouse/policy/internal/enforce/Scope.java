@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.gatehouse.policy.FieldAccess;
-import dev.gatehouse.policy.internal.decide.Judge;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import graphql.GraphQLError;
 import graphql.language.OperationDefinition;
 import graphql.schema.DataFetchingEnvironment;
@@ -24,7 +24,7 @@ final class Scope {
 
 	private final Operation operation;
 
-	private final Supplier<Judge> judge;
+	private final Supplier<Evaluator> evaluator;
 
 	private final Ledger ledger;
 
@@ -34,10 +34,10 @@ final class Scope {
 
 	private volatile Map<String, Supplier<GraphQLError>> refusedMutations = Map.of();
 
-	Scope(PolicyRequest request, Operation operation, Supplier<Judge> judge) {
+	Scope(PolicyRequest request, Operation operation, Supplier<Evaluator> evaluator) {
 		this.request = request;
 		this.operation = operation;
-		this.judge = judge;
+		this.evaluator = evaluator;
 		this.ledger = new Ledger(request.enforcer().properties().getMaxErrorsPerField());
 	}
 
@@ -49,8 +49,8 @@ final class Scope {
 		return this.operation;
 	}
 
-	Judge judge() {
-		return this.judge.get();
+	Evaluator evaluator() {
+		return this.evaluator.get();
 	}
 
 	Ledger ledger() {
@@ -84,7 +84,7 @@ final class Scope {
 		}
 		if (this.operation.kind() == OperationDefinition.Operation.SUBSCRIPTION) {
 			this.request
-				.subscribe(new Fetch(field, judge().table().schema(), environment.getSource(), () -> environment));
+				.subscribe(new Fetch(field, evaluator().table().schema(), environment.getSource(), () -> environment));
 		}
 		Supplier<GraphQLError> refusal = this.refusedMutations.get(environment.getMergedField().getResultKey());
 		return (refusal != null) ? refusal.get() : null;
@@ -99,20 +99,20 @@ final class Scope {
 	boolean count(Denial denial) {
 		Enforcer enforcer = this.request.enforcer();
 		denial.counter().run();
-		boolean failed = denial.verdict().failure() != null;
+		boolean failed = denial.decision().failure() != null;
 		if ((failed || enforcer.audits()) && this.logged.add(denial.place())) {
 			if (failed) {
-				enforcer.reporter().failed(judge().subject(), denial);
+				enforcer.reporter().failed(evaluator().caller(), denial);
 			}
 			if (enforcer.audits()) {
-				enforcer.reporter().audited(judge().subject(), denial);
+				enforcer.reporter().audited(evaluator().caller(), denial);
 			}
 		}
 		return !enforcer.audits();
 	}
 
 	void publish(Denial denial, FieldAccess access) {
-		this.request.enforcer().reporter().denied(judge().subject(), this.request.authentication(), denial, access);
+		this.request.enforcer().reporter().denied(evaluator().caller(), this.request.authentication(), denial, access);
 	}
 
 }

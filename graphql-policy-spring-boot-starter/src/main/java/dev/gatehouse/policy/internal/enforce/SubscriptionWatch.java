@@ -38,7 +38,7 @@ final class SubscriptionWatch {
 
 	Flux<Object> watch(Publisher<?> events) {
 		Flux<Object> watched = Flux.<Object>from(events).takeWhile((event) -> !hasEnded());
-		if (Callers.expiry(this.request.authentication()) != null
+		if (CallerReader.expiry(this.request.authentication()) != null
 				|| this.request.enforcer().properties().getReloadInterval() != null) {
 			// The check may run application code that blocks, so it leaves the timer's
 			// thread.

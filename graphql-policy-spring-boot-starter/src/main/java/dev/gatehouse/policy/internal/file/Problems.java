@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** Collects findings for one report, up to a bound that keeps a huge bad file cheap. */
+/** Collects problems for one report, up to a bound that keeps a huge bad file cheap. */
 public final class Problems {
 
 	private static final int LIMIT = 500;
@@ -36,7 +36,7 @@ public final class Problems {
 		return this.found.size() >= LIMIT;
 	}
 
-	/** The findings in file order. */
+	/** The problems in file order. */
 	public List<Problem> toList() {
 		if (this.found.isEmpty()) {
 			return List.of();

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLObjectType;
 
@@ -26,12 +26,12 @@ public final class SchemaViews {
 		this.schema = schema;
 	}
 
-	/** The view that lacks every site that the caller is certain to be denied. */
-	public SchemaView of(Judge judge) {
-		List<String> roots = openRootFields(judge);
+	/** The view that lacks every element that the caller is certain to be denied. */
+	public SchemaView of(Evaluator evaluator) {
+		List<String> roots = openRootFields(evaluator);
 		BitSet hidden = new BitSet();
-		for (Site site : this.schema.sites()) {
-			hidden.set(site.index(), !site.isMadeUp() && isHidden(judge, site, roots));
+		for (GuardedElement element : this.schema.elements()) {
+			hidden.set(element.index(), !element.isMadeUp() && isHidden(evaluator, element, roots));
 		}
 		SchemaView view;
 		synchronized (this.views) {
@@ -49,12 +49,12 @@ public final class SchemaViews {
 		return view;
 	}
 
-	private List<String> openRootFields(Judge judge) {
+	private List<String> openRootFields(Evaluator evaluator) {
 		List<String> open = new ArrayList<>();
 		for (GraphQLObjectType root : this.schema.roots()) {
 			for (GraphQLFieldDefinition field : root.getFieldDefinitions()) {
-				Site site = this.schema.site(root.getName(), field.getName());
-				if (site == null || !denies(judge, site, field.getName())) {
+				GuardedElement element = this.schema.element(root.getName(), field.getName());
+				if (element == null || !denies(evaluator, element, field.getName())) {
 					open.add(field.getName());
 				}
 			}
@@ -62,15 +62,15 @@ public final class SchemaViews {
 		return open;
 	}
 
-	private static boolean isHidden(Judge judge, Site site, List<String> roots) {
-		if (site.root() || !judge.table().isScoped(site)) {
-			return denies(judge, site, site.member());
+	private static boolean isHidden(Evaluator evaluator, GuardedElement element, List<String> roots) {
+		if (element.root() || !evaluator.table().isScoped(element)) {
+			return denies(evaluator, element, element.member());
 		}
-		return roots.stream().allMatch((root) -> denies(judge, site, root));
+		return roots.stream().allMatch((root) -> denies(evaluator, element, root));
 	}
 
-	private static boolean denies(Judge judge, Site site, String rootField) {
-		return judge.rulingIfFresh(site, List.of(rootField)).on(Facts.UNKNOWN).denies();
+	private static boolean denies(Evaluator evaluator, GuardedElement element, String rootField) {
+		return evaluator.partialIfFresh(element, List.of(rootField)).on(Facts.UNKNOWN).denies();
 	}
 
 }

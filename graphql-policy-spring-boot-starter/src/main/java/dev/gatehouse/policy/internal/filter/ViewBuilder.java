@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
 import graphql.Scalars;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLCodeRegistry;
@@ -68,25 +68,25 @@ final class ViewBuilder {
 
 	private final GraphQLCodeRegistry.Builder code = GraphQLCodeRegistry.newCodeRegistry();
 
-	private ViewBuilder(GuardedSchema guarded, BitSet hiddenSites, Set<String> wholeEnums) {
+	private ViewBuilder(GuardedSchema guarded, BitSet hiddenElements, Set<String> wholeEnums) {
 		this.schema = guarded.schema();
-		this.visibility = new Visibility(guarded, hiddenSites, wholeEnums);
+		this.visibility = new Visibility(guarded, hiddenElements, wholeEnums);
 	}
 
 	/**
 	 * An enum keeps its hidden values only if a field of the view returns it. Dropping
 	 * them can hide more fields, so this repeats until nothing changes.
 	 */
-	static GraphQLSchema build(GuardedSchema guarded, BitSet hiddenSites) {
-		Set<String> wholeEnums = hiddenSites.stream()
-			.mapToObj(guarded.sites()::get)
-			.filter((site) -> site.kind() == Site.Kind.ENUM_VALUE)
-			.map(Site::type)
+	static GraphQLSchema build(GuardedSchema guarded, BitSet hiddenElements) {
+		Set<String> wholeEnums = hiddenElements.stream()
+			.mapToObj(guarded.elements()::get)
+			.filter((element) -> element.kind() == GuardedElement.Kind.ENUM_VALUE)
+			.map(GuardedElement::type)
 			.collect(Collectors.toCollection(HashSet::new));
 		wholeEnums.retainAll(outputTypes(guarded.schema()));
 		GraphQLSchema view;
 		do {
-			view = new ViewBuilder(guarded, hiddenSites, wholeEnums).build();
+			view = new ViewBuilder(guarded, hiddenElements, wholeEnums).build();
 		}
 		while (wholeEnums.retainAll(outputTypes(view)));
 		return view;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
 import dev.gatehouse.policy.internal.decide.InputWalker;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLEnumType;
@@ -29,8 +29,8 @@ import graphql.schema.GraphQLUnionType;
 import graphql.schema.InputValueWithState;
 
 /**
- * Works out what else must go when some sites are hidden, so that what stays is a valid
- * schema.
+ * Works out what else must go when some elements are hidden, so that what stays is a
+ * valid schema.
  */
 final class Visibility {
 
@@ -38,7 +38,7 @@ final class Visibility {
 
 	private final GraphQLSchema schema;
 
-	private final BitSet hiddenSites;
+	private final BitSet hiddenElements;
 
 	private final Set<String> hiddenTypes = new HashSet<>();
 
@@ -48,10 +48,10 @@ final class Visibility {
 
 	private final Map<String, List<GraphQLFieldDefinition>> interfaceFields = new HashMap<>();
 
-	Visibility(GuardedSchema guarded, BitSet hiddenSites, Set<String> wholeEnums) {
+	Visibility(GuardedSchema guarded, BitSet hiddenElements, Set<String> wholeEnums) {
 		this.guarded = guarded;
 		this.schema = guarded.schema();
-		this.hiddenSites = hiddenSites;
+		this.hiddenElements = hiddenElements;
 		this.wholeEnums = wholeEnums;
 		for (GraphQLNamedType type : this.schema.getAllTypesAsList()) {
 			if (type instanceof GraphQLInterfaceType sub) {
@@ -93,9 +93,9 @@ final class Visibility {
 		return !this.hiddenTypes.contains(GraphQLTypeUtil.unwrapAll(type).getName());
 	}
 
-	private boolean showsSite(GraphQLNamedType type, String member) {
-		Site site = this.guarded.site(type.getName(), member);
-		return site == null || !this.hiddenSites.get(site.index());
+	private boolean showsElement(GraphQLNamedType type, String member) {
+		GuardedElement element = this.guarded.element(type.getName(), member);
+		return element == null || !this.hiddenElements.get(element.index());
 	}
 
 	/** The object types shown for an interface or union. */
@@ -124,7 +124,7 @@ final class Visibility {
 	}
 
 	private boolean showsField(GraphQLFieldsContainer type, GraphQLFieldDefinition field) {
-		if (!showsSite(type, field.getName()) || !shows(field.getType())) {
+		if (!showsElement(type, field.getName()) || !shows(field.getType())) {
 			return false;
 		}
 		return field.getArguments()
@@ -177,7 +177,7 @@ final class Visibility {
 		List<? extends GraphQLNamedType> owners = (type instanceof GraphQLInterfaceType) ? members(type)
 				: List.of(type);
 		return shows(argument.getType())
-				&& owners.stream().allMatch((owner) -> showsSite(owner, field.getName() + "." + argument.getName()));
+				&& owners.stream().allMatch((owner) -> showsElement(owner, field.getName() + "." + argument.getName()));
 	}
 
 	List<GraphQLInputObjectField> fields(GraphQLInputObjectType type) {
@@ -185,7 +185,7 @@ final class Visibility {
 			.getFieldVisibility()
 			.getFieldDefinitions(type)
 			.stream()
-			.filter((field) -> showsSite(type, field.getName()) && shows(field.getType()))
+			.filter((field) -> showsElement(type, field.getName()) && shows(field.getType()))
 			.toList();
 	}
 
@@ -193,7 +193,7 @@ final class Visibility {
 	List<GraphQLEnumValueDefinition> values(GraphQLEnumType type) {
 		return type.getValues()
 			.stream()
-			.filter((value) -> this.wholeEnums.contains(type.getName()) || showsSite(type, value.getName()))
+			.filter((value) -> this.wholeEnums.contains(type.getName()) || showsElement(type, value.getName()))
 			.toList();
 	}
 
@@ -207,7 +207,7 @@ final class Visibility {
 		new InputWalker((any) -> true, (owner, member) -> {
 			List<? extends GraphQLNamedSchemaElement> shown = (owner instanceof GraphQLEnumType values) ? values(values)
 					: fields((GraphQLInputObjectType) owner);
-			if (shown.stream().noneMatch((element) -> element.getName().equals(member))) {
+			if (shown.stream().noneMatch((each) -> each.getName().equals(member))) {
 				hidden.add(member);
 			}
 		}, (variable) -> false, (owner, variable) -> hidden.add(variable)).walk(type, value.getValue());

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.decide.Subject;
-import dev.gatehouse.policy.internal.decide.Subjects;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Principal.Kind;
 
@@ -69,9 +69,9 @@ record Archetype(List<Trait> traits) {
 	}
 
 	/** Such a caller, who is staff, if at all, by holding the given roles. */
-	Subject subject(Subjects subjects, Collection<String> staffRoles) {
+	ResolvedCaller caller(CallerResolver callerResolver, Collection<String> staffRoles) {
 		if (this.traits.isEmpty()) {
-			return subjects.of(Identity.ANONYMOUS);
+			return callerResolver.of(CallerDetails.ANONYMOUS);
 		}
 		// No "user:" principal is empty.
 		String name = "";
@@ -85,7 +85,7 @@ record Archetype(List<Trait> traits) {
 				default -> name = (trait.kind() == Kind.USER) ? trait.value() : name;
 			}
 		}
-		return subjects.of(new Identity(name, null, Set.copyOf(authorities), Map.of())).withUnknownClaims();
+		return callerResolver.of(new CallerDetails(name, null, Set.copyOf(authorities), Map.of())).withUnknownClaims();
 	}
 
 	/** A built-in principal, without its place in a file. */

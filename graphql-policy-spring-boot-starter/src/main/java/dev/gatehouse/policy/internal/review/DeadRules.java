@@ -6,12 +6,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subjects;
 import dev.gatehouse.policy.internal.decide.Truth;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Name;
@@ -33,84 +33,84 @@ public final class DeadRules {
 	private final List<Problem> warnings = new ArrayList<>();
 
 	private DeadRules(PolicyTable table) {
-		Subjects subjects = new Subjects(table.schema().properties());
+		CallerResolver callerResolver = new CallerResolver(table.schema().properties());
 		List<String> staff = table.schema().properties().getStaffRoles();
 		this.table = table;
-		this.surveys = staff.isEmpty() ? List.of(new Survey(table, subjects, staff))
-				: staff.stream().map((role) -> new Survey(table, subjects, List.of(role))).toList();
+		this.surveys = staff.isEmpty() ? List.of(new Survey(table, callerResolver, staff))
+				: staff.stream().map((role) -> new Survey(table, callerResolver, List.of(role))).toList();
 	}
 
 	public static List<Problem> in(PolicyTable table) {
 		DeadRules check = new DeadRules(table);
-		List<Site> sites = table.schema().sites();
+		List<GuardedElement> elements = table.schema().elements();
 		Reach reach = new Reach(table.schema());
 		for (Rule rule : table.rules()) {
 			if (!rule.denies()) {
 				check.checkAllow(rule, reach);
 			}
 		}
-		Set<Site> reached = reach.reachable();
-		for (Site site : sites) {
-			if (site.guarded() && !reached.contains(site) && !site.isMadeUp()) {
-				check.warnings.add(new Problem(Position.of(site.coordinate()),
-						"Nobody can reach this field: " + check.cause(site, reach) + "."));
+		Set<GuardedElement> reached = reach.reachable();
+		for (GuardedElement element : elements) {
+			if (element.guarded() && !reached.contains(element) && !element.isMadeUp()) {
+				check.warnings.add(new Problem(Position.of(element.coordinate()),
+						"Nobody can reach this field: " + check.cause(element, reach) + "."));
 			}
 		}
 		return check.warnings;
 	}
 
-	private String cause(Site site, Reach reach) {
-		if (reach.isGranted(site)) {
+	private String cause(GuardedElement element, Reach reach) {
+		if (reach.isGranted(element)) {
 			return "it is allowed, but no open path from a root field leads to it";
 		}
-		return this.surveys.get(0).rules(site).stream().allMatch(Rule::denies) ? "no policy allows it"
+		return this.surveys.get(0).rules(element).stream().allMatch(Rule::denies) ? "no policy allows it"
 				: "a deny covers every allow for it";
 	}
 
 	private void checkAllow(Rule allow, Reach reach) {
-		List<Site> sites = allow.siteIndexes().mapToObj(this.table.schema().sites()::get).toList();
-		List<Site> covered = new ArrayList<>();
+		List<GuardedElement> elements = allow.elementIndexes().mapToObj(this.table.schema().elements()::get).toList();
+		List<GuardedElement> covered = new ArrayList<>();
 		Set<String> denies = new TreeSet<>();
-		for (Site site : sites) {
-			Set<String> covering = covering(allow, site);
+		for (GuardedElement element : elements) {
+			Set<String> covering = covering(allow, element);
 			if (covering.isEmpty()) {
-				reach.grant(site, allow);
+				reach.grant(element, allow);
 			}
 			else {
-				covered.add(site);
+				covered.add(element);
 				denies.addAll(covering);
 			}
 		}
-		if (covered.size() < sites.size()) {
+		if (covered.size() < elements.size()) {
 			// Carving an exception out of a pattern is what a deny is for.
 			List<String> named = new ArrayList<>();
 			allow.clause().fields().stream().map(Name::text).forEach(named::add);
 			allow.clause().arguments().stream().map(Name::text).forEach(named::add);
-			covered.removeIf(
-					(site) -> !named.contains(site.member()) || !site.type().equalsIgnoreCase(typeOf(allow, sites)));
+			covered.removeIf((element) -> !named.contains(element.member())
+					|| !element.type().equalsIgnoreCase(typeOf(allow, elements)));
 		}
 		if (!covered.isEmpty()) {
 			this.warnings.add(new Problem(allow.clause().type().position(),
 					"This allow has no effect on "
-							+ covered.stream().map(Site::coordinate).collect(Collectors.joining(", "))
+							+ covered.stream().map(GuardedElement::coordinate).collect(Collectors.joining(", "))
 							+ ": it is always covered by the deny of " + String.join(", ", denies) + "."));
 		}
 	}
 
 	/** The type that the rule names, unless it spans several. */
-	private static String typeOf(Rule rule, List<Site> sites) {
-		return (sites.stream().map(Site::type).distinct().count() == 1) ? sites.get(0).type()
+	private static String typeOf(Rule rule, List<GuardedElement> elements) {
+		return (elements.stream().map(GuardedElement::type).distinct().count() == 1) ? elements.get(0).type()
 				: rule.clause().type().text();
 	}
 
 	/** The policies that together deny all that the rule allows here; else empty. */
-	private Set<String> covering(Rule allow, Site site) {
-		List<Rule> denies = this.surveys.get(0).rules(site).stream().filter(Rule::denies).toList();
+	private Set<String> covering(Rule allow, GuardedElement element) {
+		List<Rule> denies = this.surveys.get(0).rules(element).stream().filter(Rule::denies).toList();
 		Set<String> used = new TreeSet<>();
 		if (denies.isEmpty()) {
 			return used;
 		}
-		List<String> own = this.surveys.get(0).roots(site);
+		List<String> own = this.surveys.get(0).roots(element);
 		for (Principal principal : allow.policy().principals()) {
 			List<Rule> applying = denies.stream().filter((deny) -> follows(deny, allow, principal)).toList();
 			for (String root : (own != null) ? own : this.table.schema().rootFields()) {
@@ -141,12 +141,12 @@ public final class DeadRules {
 			.map((part) -> Archetype.of(((Condition.Matches) part).principal()))
 			.reduce(Archetype.ANONYMOUS, Archetype::and);
 		return this.surveys.stream()
-			.map((survey) -> survey.judge(least))
-			.allMatch((judge) -> follows(Conditions.anyPrincipal(deny.policy()), known, judge)
-					&& follows(deny.policy().condition(), known, judge));
+			.map((survey) -> survey.evaluator(least))
+			.allMatch((evaluator) -> follows(Conditions.anyPrincipal(deny.policy()), known, evaluator)
+					&& follows(deny.policy().condition(), known, evaluator));
 	}
 
-	private static boolean follows(Condition condition, Set<String> known, Judge least) {
+	private static boolean follows(Condition condition, Set<String> known, Evaluator least) {
 		if (known.contains(Wording.condition(condition))) {
 			return true;
 		}

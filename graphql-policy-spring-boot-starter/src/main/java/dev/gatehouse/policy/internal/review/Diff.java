@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.compile.Site;
-import dev.gatehouse.policy.internal.decide.Subjects;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class Diff {
 	}
 
 	private Survey survey(PolicyTable table) {
-		return new Survey(table, new Subjects(table.schema().properties()),
+		return new Survey(table, new CallerResolver(table.schema().properties()),
 				Archetypes.plainStaffRole(table, this.columns));
 	}
 
@@ -56,13 +56,13 @@ public final class Diff {
 	 */
 	public static List<Change> between(PolicyTable before, PolicyTable after) {
 		Diff diff = new Diff(before, after);
-		SortedMap<String, Site> places = new TreeMap<>();
-		before.schema().sites().forEach((site) -> places.put(site.coordinate(), site));
-		after.schema().sites().forEach((site) -> places.put(site.coordinate(), site));
+		SortedMap<String, GuardedElement> places = new TreeMap<>();
+		before.schema().elements().forEach((element) -> places.put(element.coordinate(), element));
+		after.schema().elements().forEach((element) -> places.put(element.coordinate(), element));
 		return places.values().stream().flatMap((place) -> diff.changes(place).stream()).toList();
 	}
 
-	private List<Change> changes(Site place) {
+	private List<Change> changes(GuardedElement place) {
 		Map<Archetype, Change> changes = new LinkedHashMap<>();
 		for (Archetype caller : callers(place)) {
 			Change change = new Change(caller.label(), place.coordinate(), access(this.before, caller, place),
@@ -78,12 +78,12 @@ public final class Diff {
 
 	// A deny for one role takes a field from those who hold it beside another role that
 	// grants the field, and neither role alone shows that.
-	private SortedSet<Archetype> callers(Site place) {
+	private SortedSet<Archetype> callers(GuardedElement place) {
 		Set<Archetype> granted = new HashSet<>();
 		Set<Archetype> excepted = new HashSet<>(Set.of(Archetype.ANONYMOUS));
 		for (Survey survey : List.of(this.before, this.after)) {
-			Site site = survey.table().schema().site(place.type(), place.member());
-			for (Rule rule : (site != null) ? survey.rules(site) : List.<Rule>of()) {
+			GuardedElement element = survey.table().schema().element(place.type(), place.member());
+			for (Rule rule : (element != null) ? survey.rules(element) : List.<Rule>of()) {
 				(rule.denies() ? excepted : granted).addAll(Archetypes.matching(rule.policy(), true));
 				excepted.addAll(Archetypes.matching(rule.policy(), false));
 			}
@@ -93,19 +93,19 @@ public final class Diff {
 		return callers;
 	}
 
-	private static Access access(Survey survey, Archetype caller, Site place) {
-		Site site = survey.table().schema().site(place.type(), place.member());
-		if (site == null) {
+	private static Access access(Survey survey, Archetype caller, GuardedElement place) {
+		GuardedElement element = survey.table().schema().element(place.type(), place.member());
+		if (element == null) {
 			return survey.table().schema().has(place.type(), place.member())
-					? new Access(Verdict.Answer.ALLOW, List.of(), "not guarded")
-					: new Access(Verdict.Answer.DENY, List.of(), "not in the schema");
+					? new Access(Decision.Answer.ALLOW, List.of(), "not guarded")
+					: new Access(Decision.Answer.DENY, List.of(), "not in the schema");
 		}
-		Matrix.Cell cell = survey.cell(caller, site);
+		Matrix.Cell cell = survey.cell(caller, element);
 		List<String> terms = new ArrayList<>(cell.terms());
-		if (site.token() == Site.Token.FRESH && !cell.verdict().denies()) {
+		if (element.token() == GuardedElement.Token.FRESH && !cell.decision().denies()) {
 			terms.add("only after a recent sign-in");
 		}
-		return new Access(cell.verdict().answer(), terms, Wording.policy(cell.verdict()));
+		return new Access(cell.decision().answer(), terms, Wording.policy(cell.decision()));
 	}
 
 	/**
@@ -113,14 +113,14 @@ public final class Diff {
 	 *
 	 * @param cause the deciding policy or other cause, if there is one
 	 */
-	public record Access(Verdict.Answer answer, List<String> terms, @Nullable String cause) {
+	public record Access(Decision.Answer answer, List<String> terms, @Nullable String cause) {
 
 		boolean sameAs(Access other) {
 			return this.answer == other.answer && this.terms.equals(other.terms);
 		}
 
 		private int rank() {
-			return (this.answer == Verdict.Answer.DENY) ? 0 : this.terms.isEmpty() ? 2 : 1;
+			return (this.answer == Decision.Answer.DENY) ? 0 : this.terms.isEmpty() ? 2 : 1;
 		}
 
 		@Override

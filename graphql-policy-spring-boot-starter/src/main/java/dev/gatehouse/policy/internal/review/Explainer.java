@@ -6,46 +6,46 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
 import dev.gatehouse.policy.internal.decide.Truth;
-import dev.gatehouse.policy.internal.decide.Verdict;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.review.Explanation.Note;
 import dev.gatehouse.policy.internal.review.Explanation.Standing;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the reasons for a verdict. The verdict itself is always the evaluator's. */
+/** Gives the reasons for a decision. The decision itself is always the evaluator's. */
 final class Explainer {
 
-	private final Judge judge;
+	private final Evaluator evaluator;
 
 	private final @Nullable List<String> roots;
 
 	private final Facts facts;
 
-	Explainer(Judge judge, @Nullable List<String> roots, Facts facts) {
-		this.judge = judge;
+	Explainer(Evaluator evaluator, @Nullable List<String> roots, Facts facts) {
+		this.evaluator = evaluator;
 		this.roots = roots;
 		this.facts = facts;
 	}
 
-	Explanation explain(Site site) {
-		Verdict verdict = this.judge.decide(site, this.roots, this.facts);
-		if (!site.guarded()) {
-			return new Explanation(site.coordinate(), verdict, List.of());
+	Explanation explain(GuardedElement element) {
+		Decision decision = this.evaluator.decide(element, this.roots, this.facts);
+		if (!element.guarded()) {
+			return new Explanation(element.coordinate(), decision, List.of());
 		}
 		IdentityHashMap<Policy, List<Rule>> covering = new IdentityHashMap<>();
-		for (Rule rule : this.judge.table().rules()) {
-			if (rule.covers(site)) {
+		for (Rule rule : this.evaluator.table().rules()) {
+			if (rule.covers(element)) {
 				covering.computeIfAbsent(rule.policy(), (policy) -> new ArrayList<>()).add(rule);
 			}
 		}
 		List<Note> notes = new ArrayList<>();
-		for (Policy policy : this.judge.table().policies()) {
+		for (Policy policy : this.evaluator.table().policies()) {
 			List<Rule> rules = covering.getOrDefault(policy, List.of());
 			if (rules.isEmpty()) {
 				notes.add(new Note(policy, null, Standing.UNRELATED, List.of()));
@@ -57,7 +57,7 @@ final class Explainer {
 				}
 			}
 		}
-		return new Explanation(site.coordinate(), verdict, notes);
+		return new Explanation(element.coordinate(), decision, notes);
 	}
 
 	private Note note(Rule rule) {
@@ -86,10 +86,10 @@ final class Explainer {
 	}
 
 	private Truth weigh(Condition condition, List<String> against, List<String> open) {
-		Truth truth = this.judge.test(condition, this.facts);
+		Truth truth = this.evaluator.test(condition, this.facts);
 		if (truth == Truth.FALSE) {
 			against.add("false: " + Wording.condition(condition));
-			against.addAll(new NearMisses(this.judge, this.facts).of(condition));
+			against.addAll(new NearMisses(this.evaluator, this.facts).of(condition));
 		}
 		else if (truth == Truth.UNKNOWN) {
 			open.add("not known: " + Wording.condition(condition));

@@ -9,28 +9,28 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The evaluator's verdict on one place, and the part that each policy had in it.
+ * The evaluator's decision on one place, and the part that each policy had in it.
  *
  * @param notes in file order; empty where no grant is needed
  */
-public record Explanation(String field, Verdict verdict, List<Note> notes) {
+public record Explanation(String field, Decision decision, List<Note> notes) {
 
 	/** The one that settles a field: the first denial, else the first that is open. */
 	public static Explanation deciding(List<Explanation> explanations) {
 		return Collections.min(explanations,
-				Comparator.comparingInt((each) -> each.verdict().denies() ? 0 : each.verdict().allows() ? 2 : 1));
+				Comparator.comparingInt((each) -> each.decision().denies() ? 0 : each.decision().allows() ? 2 : 1));
 	}
 
 	public List<String> lines() {
 		List<String> lines = new ArrayList<>();
-		lines.add(this.field + ": " + Wording.answer(this.verdict.answer()).toUpperCase(Locale.ROOT) + ". "
-				+ Wording.verdict(this.verdict));
+		lines.add(this.field + ": " + Wording.answer(this.decision.answer()).toUpperCase(Locale.ROOT) + ". "
+				+ Wording.decision(this.decision));
 		for (Note note : this.notes) {
 			if (note.standing() != Standing.UNRELATED) {
 				lines.add("  " + note.policy().label() + " (" + note.effect() + ") " + note.standing().words
@@ -51,7 +51,7 @@ public record Explanation(String field, Verdict verdict, List<Note> notes) {
 	public Map<String, @Nullable Object> toMap() {
 		Map<String, @Nullable Object> map = new LinkedHashMap<>();
 		map.put("field", this.field);
-		map.putAll(Wording.toMap(this.verdict));
+		map.putAll(Wording.toMap(this.decision));
 		map.put("policies", this.notes.stream().map(Note::toMap).toList());
 		return map;
 	}

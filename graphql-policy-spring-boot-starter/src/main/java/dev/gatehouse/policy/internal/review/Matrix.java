@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.compile.Site;
-import dev.gatehouse.policy.internal.decide.Subjects;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +18,14 @@ import org.jspecify.annotations.Nullable;
 public record Matrix(List<String> principals, List<Row> rows) {
 
 	/** The table must have no beans, which could only guess about a made-up caller. */
-	public static Matrix of(PolicyTable table, Subjects subjects) {
+	public static Matrix of(PolicyTable table, CallerResolver callerResolver) {
 		SortedSet<Archetype> columns = Archetypes.in(table);
-		Survey survey = new Survey(table, subjects, Archetypes.plainStaffRole(table, columns));
-		return new Matrix(columns.stream().map(Archetype::label).toList(),
-				table.schema()
-					.sites()
-					.stream()
-					.map((site) -> new Row(site, columns.stream().map((column) -> survey.cell(column, site)).toList()))
-					.toList());
+		Survey survey = new Survey(table, callerResolver, Archetypes.plainStaffRole(table, columns));
+		return new Matrix(columns.stream().map(Archetype::label).toList(), table.schema()
+			.elements()
+			.stream()
+			.map((element) -> new Row(element, columns.stream().map((column) -> survey.cell(column, element)).toList()))
+			.toList());
 	}
 
 	public Map<String, Object> toMap() {
@@ -37,9 +36,9 @@ public record Matrix(List<String> principals, List<Row> rows) {
 				access.put(this.principals.get(i), row.cells().get(i).toMap());
 			}
 			Map<String, Object> field = new LinkedHashMap<>();
-			field.put("field", row.site().coordinate());
+			field.put("field", row.element().coordinate());
 			field.put("kind", row.kind());
-			field.put("token", row.site().token().name().toLowerCase(Locale.ROOT));
+			field.put("token", row.element().token().name().toLowerCase(Locale.ROOT));
 			field.put("access", access);
 			fields.add(field);
 		}
@@ -55,7 +54,8 @@ public record Matrix(List<String> principals, List<Row> rows) {
 		this.principals.forEach((principal) -> grid.get(0).add(Text.oneLine(principal)));
 		for (Row row : this.rows) {
 			List<String> line = new ArrayList<>();
-			line.add(row.site().coordinate() + ((row.site().token() == Site.Token.FRESH) ? " (fresh)" : ""));
+			line.add(row.element().coordinate()
+					+ ((row.element().token() == GuardedElement.Token.FRESH) ? " (fresh)" : ""));
 			row.cells().forEach((cell) -> line.add(cell.answer()));
 			grid.add(line);
 		}
@@ -74,11 +74,11 @@ public record Matrix(List<String> principals, List<Row> rows) {
 		}).toList();
 	}
 
-	/** One guarded place, with a cell for each principal. */
-	public record Row(Site site, List<Cell> cells) {
+	/** One guarded element, with a cell for each principal. */
+	public record Row(GuardedElement element, List<Cell> cells) {
 
 		String kind() {
-			return this.site.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+			return this.element.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
 		}
 
 	}
@@ -88,14 +88,14 @@ public record Matrix(List<String> principals, List<Row> rows) {
 	 *
 	 * @param terms what a conditional answer depends on, sorted
 	 */
-	public record Cell(Verdict verdict, List<String> terms) {
+	public record Cell(Decision decision, List<String> terms) {
 
 		String answer() {
-			return Wording.answer(this.verdict.answer());
+			return Wording.answer(this.decision.answer());
 		}
 
 		Map<String, @Nullable Object> toMap() {
-			Map<String, @Nullable Object> map = Wording.toMap(this.verdict);
+			Map<String, @Nullable Object> map = Wording.toMap(this.decision);
 			if (!this.terms.isEmpty()) {
 				map.put("terms", this.terms);
 			}

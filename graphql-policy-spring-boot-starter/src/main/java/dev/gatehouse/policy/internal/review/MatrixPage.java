@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Text;
 
@@ -44,17 +44,17 @@ public final class MatrixPage {
 	}
 
 	private static void row(Matrix.Row row, StringBuilder html) {
-		Site site = row.site();
+		GuardedElement element = row.element();
 		html.append("<tr><th scope=\"row\"><span>")
-			.append(escape(site.type()))
+			.append(escape(element.type()))
 			.append(".</span>")
-			.append(escape(site.member()));
-		if (site.kind() != Site.Kind.FIELD) {
+			.append(escape(element.member()));
+		if (element.kind() != GuardedElement.Kind.FIELD) {
 			html.append(" <small>").append(row.kind().replace('-', ' ')).append("</small>");
 		}
-		if (site.token() != Site.Token.NONE) {
-			html.append(
-					(site.token() == Site.Token.FRESH) ? " <small>recent sign-in</small>" : " <small>sign-in</small>");
+		if (element.token() != GuardedElement.Token.NONE) {
+			html.append((element.token() == GuardedElement.Token.FRESH) ? " <small>recent sign-in</small>"
+					: " <small>sign-in</small>");
 		}
 		html.append("</th>");
 		row.cells().forEach((cell) -> cell(cell, html));
@@ -62,8 +62,8 @@ public final class MatrixPage {
 	}
 
 	private static void cell(Matrix.Cell cell, StringBuilder html) {
-		Policy policy = cell.verdict().policy();
-		List<String> details = new ArrayList<>(List.of(Wording.verdict(cell.verdict())));
+		Policy policy = cell.decision().policy();
+		List<String> details = new ArrayList<>(List.of(Wording.decision(cell.decision())));
 		details.addAll(cell.terms());
 		if (policy != null && policy.description() != null) {
 			details.add(policy.description());
@@ -74,7 +74,7 @@ public final class MatrixPage {
 		details.replaceAll(MatrixPage::escape);
 		html.append("<td class=\"")
 			.append(cell.answer())
-			.append((cell.verdict().denies() && policy != null) ? " explicit" : "")
+			.append((cell.decision().denies() && policy != null) ? " explicit" : "")
 			.append("\" title=\"")
 			.append(String.join("&#10;", details))
 			.append("\">")

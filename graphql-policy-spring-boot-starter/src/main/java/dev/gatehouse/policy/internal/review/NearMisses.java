@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subject;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.decide.Values;
 import dev.gatehouse.policy.internal.file.ClaimName;
 import dev.gatehouse.policy.internal.file.Condition;
@@ -25,15 +25,15 @@ final class NearMisses {
 
 	private final Set<String> found = new LinkedHashSet<>();
 
-	private final Subject subject;
+	private final ResolvedCaller caller;
 
 	private final GraphQlPolicyProperties properties;
 
 	private final Facts facts;
 
-	NearMisses(Judge judge, Facts facts) {
-		this.subject = judge.subject();
-		this.properties = judge.table().schema().properties();
+	NearMisses(Evaluator evaluator, Facts facts) {
+		this.caller = evaluator.caller();
+		this.properties = evaluator.table().schema().properties();
 		this.facts = facts;
 	}
 
@@ -51,7 +51,7 @@ final class NearMisses {
 		}
 		else if (leaf instanceof Condition.ClaimIncludes includes) {
 			claimName(includes.claim());
-			Set<String> held = Values.listed(this.subject.claims(), includes.claim());
+			Set<String> held = Values.listed(this.caller.claims(), includes.claim());
 			includes.values().forEach((value) -> compare("value", value, held));
 		}
 		else if (leaf instanceof Condition.Owner owner) {
@@ -67,7 +67,7 @@ final class NearMisses {
 			case ROLE -> roles(List.of(principal.value()));
 			case STAFF -> roles(this.properties.getStaffRoles());
 			case PERM -> {
-				compare("permission", principal.value(), this.subject.loadPermissions());
+				compare("permission", principal.value(), this.caller.loadPermissions());
 				this.properties.getClaims().getPermissions().forEach((name) -> claimName(ClaimName.of(name)));
 				this.properties.getRolePermissions().forEach((role, granted) -> {
 					if (granted.contains(principal.value())) {
@@ -75,8 +75,8 @@ final class NearMisses {
 					}
 				});
 			}
-			case SCOPE -> compare("authority", "SCOPE_" + principal.value(), this.subject.authorities());
-			case USER -> compare("name", principal.value(), Stream.ofNullable(this.subject.name()).toList());
+			case SCOPE -> compare("authority", "SCOPE_" + principal.value(), this.caller.authorities());
+			case USER -> compare("name", principal.value(), Stream.ofNullable(this.caller.name()).toList());
 			default -> {
 				// The other principals compare no text.
 			}
@@ -84,12 +84,12 @@ final class NearMisses {
 	}
 
 	private void roles(List<String> wanted) {
-		wanted.forEach((role) -> compare("role", role, this.subject.roles()));
+		wanted.forEach((role) -> compare("role", role, this.caller.roles()));
 		this.properties.getClaims().getRoles().forEach((name) -> claimName(ClaimName.of(name)));
 	}
 
 	private void claimName(ClaimName claim) {
-		Object value = this.subject.claims();
+		Object value = this.caller.claims();
 		for (String step : claim.steps()) {
 			if (value instanceof Map<?, ?> map) {
 				compare("claim", step, map.keySet());
@@ -106,7 +106,7 @@ final class NearMisses {
 		}
 		String wanted = Values.text(value);
 		if (wanted != null) {
-			compare("value", wanted, Stream.ofNullable(Values.text(claim.in(this.subject.claims()))).toList());
+			compare("value", wanted, Stream.ofNullable(Values.text(claim.in(this.caller.claims()))).toList());
 		}
 	}
 

@@ -7,9 +7,9 @@ import java.util.Map;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Foresight;
-import dev.gatehouse.policy.internal.decide.Judge;
+import dev.gatehouse.policy.internal.decide.OperationEvaluator;
 import dev.gatehouse.policy.internal.decide.SentInputs;
 import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Problem;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An operation as the server sees it before anything runs.
  *
- * @param explanations one for each guarded place that it selects or sends
+ * @param explanations one for each guarded element that it selects or sends
  * @param refusals what the server would refuse beyond the denied fields themselves
  */
 public record QueryReview(List<Explanation> explanations, List<String> refusals) {
@@ -40,9 +40,9 @@ public record QueryReview(List<Explanation> explanations, List<String> refusals)
 	 * The name is the document's, for messages.
 	 * @throws BadInputException if the server would not run the operation for anyone
 	 */
-	public static QueryReview of(Judge judge, String name, String text, @Nullable String operationName,
+	public static QueryReview of(Evaluator evaluator, String name, String text, @Nullable String operationName,
 			Map<String, Object> variables) {
-		GuardedSchema schema = judge.table().schema();
+		GuardedSchema schema = evaluator.table().schema();
 		try {
 			Document document = Parser.parse(text);
 			List<? extends GraphQLError> errors = ParseAndValidate.validate(schema.schema(), document, Locale.ENGLISH);
@@ -50,8 +50,9 @@ public record QueryReview(List<Explanation> explanations, List<String> refusals)
 				throw new BadInputException(errors.stream().map((error) -> problem(name, error)).toList());
 			}
 			OperationDefinition definition = NodeUtil.getOperation(document, operationName).operationDefinition;
-			return of(judge,
-					new Foresight(judge, new SentInputs(schema, definition.getVariableDefinitions(), variables)),
+			return of(evaluator,
+					new OperationEvaluator(evaluator,
+							new SentInputs(schema, definition.getVariableDefinitions(), variables)),
 					ExecutableNormalizedOperationFactory.createExecutableNormalizedOperationWithRawVariables(
 							schema.schema(), document, operationName, RawVariables.of(variables)));
 		}
@@ -70,32 +71,34 @@ public record QueryReview(List<Explanation> explanations, List<String> refusals)
 				String.valueOf(error.getMessage()));
 	}
 
-	private static QueryReview of(Judge judge, Foresight foresight, ExecutableNormalizedOperation operation) {
-		List<Foresight.Finding> findings = foresight.findings(operation);
+	private static QueryReview of(Evaluator evaluator, OperationEvaluator operationEvaluator,
+			ExecutableNormalizedOperation operation) {
+		List<OperationEvaluator.SelectionDecision> decisions = operationEvaluator.decisions(operation);
 		List<Explanation> explanations = new ArrayList<>();
-		for (Foresight.Finding finding : findings) {
-			Explanation explanation = new Explainer(judge, finding.rootFields(),
-					Facts.ofArguments(finding.selection().getResolvedArguments()))
-				.explain(finding.site());
+		for (OperationEvaluator.SelectionDecision selected : decisions) {
+			Explanation explanation = new Explainer(evaluator, selected.rootFields(),
+					Facts.ofArguments(selected.selection().getResolvedArguments()))
+				.explain(selected.element());
 			explanations.add(new Explanation(
-					explanation.field() + " at " + String.join(".", finding.selection().getListOfResultKeys()),
-					finding.verdict(), explanation.notes()));
+					explanation.field() + " at " + String.join(".", selected.selection().getListOfResultKeys()),
+					selected.decision(), explanation.notes()));
 		}
 		List<String> refusals = new ArrayList<>();
-		if (judge.table().schema().properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
-			if (findings.stream().anyMatch(Foresight.Finding::denies)) {
+		if (evaluator.table().schema().properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
+			if (decisions.stream().anyMatch(OperationEvaluator.SelectionDecision::denies)) {
 				refusals.add("The whole operation is refused, because on-denied is reject.");
 			}
 		}
 		else if (operation.getOperation() == OperationDefinition.Operation.MUTATION) {
 			for (ExecutableNormalizedField mutation : operation.getTopLevelFields()) {
 				String type = mutation.getSingleObjectTypeName();
-				Foresight.Finding finding = foresight.nulling(mutation, type);
-				if (finding != null) {
-					boolean all = operation.getTopLevelFields().size() > 1 && foresight.isNonNull(mutation, type);
+				OperationEvaluator.SelectionDecision selected = operationEvaluator.nulling(mutation, type);
+				if (selected != null) {
+					boolean all = operation.getTopLevelFields().size() > 1
+							&& operationEvaluator.isNonNull(mutation, type);
 					refusals
 						.add((all ? "No mutation runs" : "The mutation " + mutation.getResultKey() + " does not run")
-								+ ", because " + finding.site() + " is denied.");
+								+ ", because " + selected.element() + " is denied.");
 				}
 			}
 		}

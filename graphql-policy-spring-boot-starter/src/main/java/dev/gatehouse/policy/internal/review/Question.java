@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.FieldAccess;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
 import dev.gatehouse.policy.internal.decide.SentInputs;
-import dev.gatehouse.policy.internal.decide.Verdict;
 import dev.gatehouse.policy.internal.file.Text;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLFieldDefinition;
@@ -79,23 +79,23 @@ public final class Question {
 	}
 
 	/** Explains the place itself, and then each guarded input that it is sent. */
-	public List<Explanation> explain(Judge judge) {
+	public List<Explanation> explain(Evaluator evaluator) {
 		String rootField = this.access.rootField();
 		List<String> roots = (rootField != null) ? List.of(rootField) : null;
 		boolean sourceKnown = this.root || this.access.source() != null;
 		boolean argumentsKnown = this.access.argumentsKnown();
 		Facts facts = new Facts.Partial(sourceKnown, this.access.source(),
 				argumentsKnown ? this.access.arguments() : null, (sourceKnown && argumentsKnown) ? this.access : null);
-		Explainer explainer = new Explainer(judge, roots, facts);
-		Site own = this.schema.site(this.access.typeName(), this.access.fieldName());
+		Explainer explainer = new Explainer(evaluator, roots, facts);
+		GuardedElement own = this.schema.element(this.access.typeName(), this.access.fieldName());
 		List<Explanation> explanations = new ArrayList<>();
 		explanations
-			.add((own != null) ? explainer.explain(own) : new Explanation(coordinate(), Verdict.OPEN, List.of()));
+			.add((own != null) ? explainer.explain(own) : new Explanation(coordinate(), Decision.OPEN, List.of()));
 		sentInputs().filter((input) -> !input.equals(own)).map(explainer::explain).forEach(explanations::add);
 		return explanations;
 	}
 
-	private Stream<Site> sentInputs() {
+	private Stream<GuardedElement> sentInputs() {
 		return (this.field == null) ? Stream.empty()
 				: new SentInputs(this.schema, List.of(), Map.of())
 					.of(this.access.typeName(), this.field, this.access.arguments())

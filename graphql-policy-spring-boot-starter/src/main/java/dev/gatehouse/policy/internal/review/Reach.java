@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.compile.Site;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLEnumType;
 import graphql.schema.GraphQLFieldDefinition;
@@ -27,23 +27,23 @@ final class Reach {
 
 	private final GuardedSchema schema;
 
-	private final Map<Site, List<Rule>> grants = new HashMap<>();
+	private final Map<GuardedElement, List<Rule>> grants = new HashMap<>();
 
-	private final Set<Site> reached = new HashSet<>();
+	private final Set<GuardedElement> reached = new HashSet<>();
 
 	Reach(GuardedSchema schema) {
 		this.schema = schema;
 	}
 
-	void grant(Site site, Rule allow) {
-		this.grants.computeIfAbsent(site, (key) -> new ArrayList<>()).add(allow);
+	void grant(GuardedElement element, Rule allow) {
+		this.grants.computeIfAbsent(element, (key) -> new ArrayList<>()).add(allow);
 	}
 
-	boolean isGranted(Site site) {
-		return this.grants.containsKey(site);
+	boolean isGranted(GuardedElement element) {
+		return this.grants.containsKey(element);
 	}
 
-	Set<Site> reachable() {
+	Set<GuardedElement> reachable() {
 		for (GraphQLObjectType type : this.schema.roots()) {
 			type.getFieldDefinitions().forEach((field) -> new Walk(field.getName()).from(type, field));
 			List.of("__schema", "__type").forEach((meta) -> new Walk(meta).enter(type.getName(), meta));
@@ -111,15 +111,15 @@ final class Reach {
 		}
 
 		boolean enter(String type, String member) {
-			Site site = Reach.this.schema.site(type, member);
-			if (site == null || !site.guarded()) {
+			GuardedElement element = Reach.this.schema.element(type, member);
+			if (element == null || !element.guarded()) {
 				return true;
 			}
-			boolean open = Reach.this.grants.getOrDefault(site, List.of())
+			boolean open = Reach.this.grants.getOrDefault(element, List.of())
 				.stream()
 				.anyMatch((allow) -> allow.holdsUnder(this.root));
 			if (open) {
-				Reach.this.reached.add(site);
+				Reach.this.reached.add(element);
 			}
 			return open;
 		}

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.compile.Site;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subjects;
 import dev.gatehouse.policy.internal.decide.Truth;
-import dev.gatehouse.policy.internal.decide.Verdict;
 import dev.gatehouse.policy.internal.file.Condition;
 import graphql.schema.GraphQLType;
 import org.jspecify.annotations.Nullable;
@@ -25,55 +25,56 @@ final class Survey {
 
 	private final PolicyTable table;
 
-	private final Subjects subjects;
+	private final CallerResolver callerResolver;
 
 	private final List<String> staffRole;
 
-	private final List<List<Rule>> rulesBySite = new ArrayList<>();
+	private final List<List<Rule>> rulesByElement = new ArrayList<>();
 
-	private final Map<Archetype, Judge> judges = new HashMap<>();
+	private final Map<Archetype, Evaluator> evaluators = new HashMap<>();
 
-	Survey(PolicyTable table, Subjects subjects, List<String> staffRole) {
+	Survey(PolicyTable table, CallerResolver callerResolver, List<String> staffRole) {
 		this.table = table;
-		this.subjects = subjects;
+		this.callerResolver = callerResolver;
 		this.staffRole = staffRole;
-		table.schema().sites().forEach((site) -> this.rulesBySite.add(new ArrayList<>()));
-		table.rules().forEach((rule) -> rule.siteIndexes().forEach((site) -> this.rulesBySite.get(site).add(rule)));
+		table.schema().elements().forEach((element) -> this.rulesByElement.add(new ArrayList<>()));
+		table.rules()
+			.forEach((rule) -> rule.elementIndexes().forEach((element) -> this.rulesByElement.get(element).add(rule)));
 	}
 
 	PolicyTable table() {
 		return this.table;
 	}
 
-	List<Rule> rules(Site site) {
-		return this.rulesBySite.get(site.index());
+	List<Rule> rules(GuardedElement element) {
+		return this.rulesByElement.get(element.index());
 	}
 
 	// With no claims known, the time plays no part.
-	Judge judge(Archetype caller) {
-		return this.judges.computeIfAbsent(caller,
-				(key) -> new Judge(this.table, key.subject(this.subjects, this.staffRole), Instant.EPOCH));
+	Evaluator evaluator(Archetype caller) {
+		return this.evaluators.computeIfAbsent(caller,
+				(key) -> new Evaluator(this.table, key.caller(this.callerResolver, this.staffRole), Instant.EPOCH));
 	}
 
-	/** The root field of a site, where it can only have one. */
-	@Nullable List<String> roots(Site site) {
-		GraphQLType type = this.table.schema().schema().getType(site.type());
+	/** The root field of an element, where it can only have one. */
+	@Nullable List<String> roots(GuardedElement element) {
+		GraphQLType type = this.table.schema().schema().getType(element.type());
 		return (type != null && this.table.schema().isRoot(type) && !this.table.schema().nestsRoots())
-				? List.of(site.member().split("\\.", -1)[0]) : null;
+				? List.of(element.member().split("\\.", -1)[0]) : null;
 	}
 
-	Matrix.Cell cell(Archetype caller, Site site) {
-		Judge judge = judge(caller);
-		List<String> roots = roots(site);
-		Verdict verdict = judge.decide(site, roots, Facts.UNKNOWN);
-		if (verdict.answer() != Verdict.Answer.CONDITIONAL) {
-			return new Matrix.Cell(verdict, List.of());
+	Matrix.Cell cell(Archetype caller, GuardedElement element) {
+		Evaluator evaluator = evaluator(caller);
+		List<String> roots = roots(element);
+		Decision decision = evaluator.decide(element, roots, Facts.UNKNOWN);
+		if (decision.answer() != Decision.Answer.CONDITIONAL) {
+			return new Matrix.Cell(decision, List.of());
 		}
 		SortedSet<String> allows = new TreeSet<>();
 		SortedSet<String> denies = new TreeSet<>();
 		boolean certain = false;
-		for (Rule rule : rules(site)) {
-			List<String> open = (roots == null || rule.holdsUnder(roots)) ? open(rule, judge, roots == null) : null;
+		for (Rule rule : rules(element)) {
+			List<String> open = (roots == null || rule.holdsUnder(roots)) ? open(rule, evaluator, roots == null) : null;
 			if (open != null) {
 				certain |= open.isEmpty();
 				(rule.denies() ? denies : allows).add(Wording.effect(rule) + " if " + String.join(" and ", open));
@@ -82,21 +83,21 @@ final class Survey {
 		// Beside an allow that is certain, other allows change nothing.
 		List<String> terms = new ArrayList<>(certain ? List.of() : allows);
 		terms.addAll(denies);
-		return new Matrix.Cell(verdict, terms);
+		return new Matrix.Cell(decision, terms);
 	}
 
 	/** What a rule still waits for, or null if it cannot apply. */
-	private static @Nullable List<String> open(Rule rule, Judge judge, boolean anyRoot) {
+	private static @Nullable List<String> open(Rule rule, Evaluator evaluator, boolean anyRoot) {
 		List<Condition> parts = new ArrayList<>(Conditions.required(rule.policy().condition()));
 		parts.add(Conditions.anyPrincipal(rule.policy()));
 		SortedSet<String> open = new TreeSet<>();
 		for (Condition part : parts) {
-			Truth truth = judge.test(part, Facts.UNKNOWN);
+			Truth truth = evaluator.test(part, Facts.UNKNOWN);
 			if (truth == Truth.FALSE) {
 				return null;
 			}
 			if (truth == Truth.UNKNOWN) {
-				open.add(Wording.condition(undecided(part, judge)));
+				open.add(Wording.condition(undecided(part, evaluator)));
 			}
 		}
 		if (anyRoot && rule.isScoped()) {
@@ -106,15 +107,15 @@ final class Survey {
 	}
 
 	/** Leaves out of an undecided condition the parts that are settled. */
-	private static Condition undecided(Condition condition, Judge judge) {
+	private static Condition undecided(Condition condition, Evaluator evaluator) {
 		if (condition instanceof Condition.Not not) {
-			return new Condition.Not(undecided(not.part(), judge));
+			return new Condition.Not(undecided(not.part(), evaluator));
 		}
 		List<Condition> parts = (condition instanceof Condition.AllOf all) ? all.parts()
 				: (condition instanceof Condition.AnyOf any) ? any.parts() : List.of();
 		List<Condition> left = parts.stream()
-			.filter((part) -> judge.test(part, Facts.UNKNOWN) == Truth.UNKNOWN)
-			.map((part) -> undecided(part, judge))
+			.filter((part) -> evaluator.test(part, Facts.UNKNOWN) == Truth.UNKNOWN)
+			.map((part) -> undecided(part, evaluator))
 			.toList();
 		if (left.size() <= 1) {
 			return left.isEmpty() ? condition : left.get(0);

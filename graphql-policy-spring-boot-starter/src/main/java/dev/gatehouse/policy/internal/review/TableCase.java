@@ -3,8 +3,8 @@ package dev.gatehouse.policy.internal.review;
 import java.util.List;
 import java.util.stream.Collectors;
 
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Position;
 import org.jspecify.annotations.Nullable;
@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param caller null for an anonymous one
  * @param policy the id of the policy that must decide, or null for any
  */
-public record TableCase(String name, Position position, @Nullable Persona caller, Question question,
-		Verdict.Answer expected, @Nullable String policy) {
+public record TableCase(String name, Position position, @Nullable MockCaller caller, Question question,
+		Decision.Answer expected, @Nullable String policy) {
 
-	public Outcome run(Judge judge) {
-		List<Explanation> explanations = this.question.explain(judge);
-		Verdict verdict = Explanation.deciding(explanations).verdict();
+	public Outcome run(Evaluator evaluator) {
+		List<Explanation> explanations = this.question.explain(evaluator);
+		Decision decision = Explanation.deciding(explanations).decision();
 		// A check that throws denies, but not for the reason that the test is about.
-		boolean passed = verdict.answer() == this.expected && verdict.failure() == null
-				&& (this.policy == null || this.policy.equals(Wording.policy(verdict)));
-		return new Outcome(this, explanations, verdict, passed);
+		boolean passed = decision.answer() == this.expected && decision.failure() == null
+				&& (this.policy == null || this.policy.equals(Wording.policy(decision)));
+		return new Outcome(this, explanations, decision, passed);
 	}
 
 	/** What came of a case. */
-	public record Outcome(TableCase test, List<Explanation> explanations, Verdict verdict, boolean passed) {
+	public record Outcome(TableCase test, List<Explanation> explanations, Decision decision, boolean passed) {
 
 		/** What was expected, what came, and why. */
 		public String report() {
@@ -46,7 +46,7 @@ public record TableCase(String name, Position position, @Nullable Persona caller
 				.flatMap((explanation) -> explanation.notes()
 					.stream()
 					.filter((note) -> note.standing() == Explanation.Standing.APPLIES
-							|| note.policy().label().equals(Wording.policy(explanation.verdict()))))
+							|| note.policy().label().equals(Wording.policy(explanation.decision()))))
 				.map(Explanation.Note::policy)
 				.toList();
 		}

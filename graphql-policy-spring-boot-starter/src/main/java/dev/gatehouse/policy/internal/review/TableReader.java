@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Json;
 import dev.gatehouse.policy.internal.file.JsonReader;
 import dev.gatehouse.policy.internal.file.Name;
@@ -31,7 +31,7 @@ public final class TableReader {
 	private static final List<String> TEST_KEYS = List.of("name", "caller", "field", "under", "source", "arguments",
 			"expect", "policy");
 
-	private static final List<String> ANSWERS = Stream.of(Verdict.Answer.values()).map(Wording::answer).toList();
+	private static final List<String> ANSWERS = Stream.of(Decision.Answer.values()).map(Wording::answer).toList();
 
 	private final Problems problems = new Problems();
 
@@ -88,31 +88,31 @@ public final class TableReader {
 
 	private void namedCaller(Json.Member member) {
 		String name = member.key().text();
-		if (this.callers.putIfAbsent(name, new Who(name, persona(name, member.value()))) != null) {
+		if (this.callers.putIfAbsent(name, new Who(name, mockCaller(name, member.value()))) != null) {
 			this.problems.add(member.key().position(), "The caller \"anonymous\" is built in. Choose another name.");
 		}
 	}
 
-	private Persona persona(String name, Json json) {
-		Persona persona = Persona.named(name);
+	private MockCaller mockCaller(String name, Json json) {
+		MockCaller mockCaller = MockCaller.named(name);
 		Json.Members object = this.shapes.object(json, "a caller", CALLER_KEYS);
 		if (object == null) {
-			return persona;
+			return mockCaller;
 		}
 		Map<String, Object> claims = JsonText.object(object.get("claims"), "\"claims\"", this.shapes);
-		persona = persona.withClaims(Objects.requireNonNullElse(claims, Map.of()))
+		mockCaller = mockCaller.withClaims(Objects.requireNonNullElse(claims, Map.of()))
 			.withRoles(texts(object, "roles"))
 			.withPermissions(texts(object, "permissions"))
 			.withScopes(texts(object, "scopes"));
 		Json fresh = object.get("fresh");
 		if (fresh == null) {
-			return persona;
+			return mockCaller;
 		}
 		if (fresh.plain() instanceof Boolean recent) {
-			return recent ? persona : persona.stale();
+			return recent ? mockCaller : mockCaller.stale();
 		}
 		this.problems.add(fresh.position(), "Expected true or false in \"fresh\".");
-		return persona;
+		return mockCaller;
 	}
 
 	private List<String> texts(Json.Members object, String key) {
@@ -138,12 +138,12 @@ public final class TableReader {
 		if (expected == null) {
 			return;
 		}
-		Verdict.Answer answer = Verdict.Answer.valueOf(expected.text().toUpperCase(Locale.ROOT));
+		Decision.Answer answer = Decision.Answer.valueOf(expected.text().toUpperCase(Locale.ROOT));
 		for (Who caller : who) {
 			for (Question question : questions) {
 				String name = ((title != null) ? title.text() + ": " : "") + caller.label() + ", "
 						+ question.coordinate() + ", " + expected.text();
-				this.cases.add(new TableCase(Text.oneLine(name), json.position(), caller.persona(), question, answer,
+				this.cases.add(new TableCase(Text.oneLine(name), json.position(), caller.mockCaller(), question, answer,
 						(policy != null) ? policy.text() : null));
 			}
 		}
@@ -151,7 +151,7 @@ public final class TableReader {
 
 	private Stream<Who> caller(Json json) {
 		if (json instanceof Json.Members) {
-			return Stream.of(new Who(JsonText.write(json.plain()), persona("user", json)));
+			return Stream.of(new Who(JsonText.write(json.plain()), mockCaller("user", json)));
 		}
 		Name name = oneOf(json, "caller", "caller", List.copyOf(this.callers.keySet()));
 		return (name != null) ? Stream.ofNullable(this.callers.get(name.text())) : Stream.empty();
@@ -183,7 +183,7 @@ public final class TableReader {
 		return name;
 	}
 
-	private record Who(String label, @Nullable Persona persona) {
+	private record Who(String label, @Nullable MockCaller mockCaller) {
 	}
 
 }

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.function.Function;
 
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.decide.Judge;
-import dev.gatehouse.policy.internal.decide.Subject;
-import dev.gatehouse.policy.internal.decide.Subjects;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Evaluator;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Policy;
 
 /**
@@ -19,17 +19,17 @@ import dev.gatehouse.policy.internal.file.Policy;
  *
  * @param signIn makes the subject of a caller who is not anonymous
  */
-public record TableRun(PolicyTable table, Subjects subjects, Function<Persona, Subject> signIn) {
+public record TableRun(PolicyTable table, CallerResolver callerResolver, Function<MockCaller, ResolvedCaller> signIn) {
 
-	public TableRun(PolicyTable table, Subjects subjects) {
-		this(table, subjects, (persona) -> subjects.of(persona.identity()));
+	public TableRun(PolicyTable table, CallerResolver callerResolver) {
+		this(table, callerResolver, (mockCaller) -> callerResolver.of(mockCaller.details()));
 	}
 
 	public TableCase.Outcome run(TableCase test, Instant now) {
-		Persona caller = test.caller();
-		Subject subject = (caller != null) ? this.signIn.apply(caller.issuedAt(now))
-				: this.subjects.of(Identity.ANONYMOUS);
-		return test.run(new Judge(this.table, subject, now));
+		MockCaller mockCaller = test.caller();
+		ResolvedCaller caller = (mockCaller != null) ? this.signIn.apply(mockCaller.issuedAt(now))
+				: this.callerResolver.of(CallerDetails.ANONYMOUS);
+		return test.run(new Evaluator(this.table, caller, now));
 	}
 
 	/** The policies that applied in none of the outcomes, in file order. */

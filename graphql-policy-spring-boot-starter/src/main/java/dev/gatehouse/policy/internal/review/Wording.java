@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.decide.Verdict;
+import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Name;
 import dev.gatehouse.policy.internal.file.Policy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts verdicts and conditions into words. A condition's words hold all of it but its
+ * Puts decisions and conditions into words. A condition's words hold all of it but its
  * position, so they also serve to compare conditions.
  */
 public final class Wording {
@@ -22,7 +22,7 @@ public final class Wording {
 	private Wording() {
 	}
 
-	public static String answer(Verdict.Answer answer) {
+	public static String answer(Decision.Answer answer) {
 		return answer.name().toLowerCase(Locale.ROOT);
 	}
 
@@ -34,14 +34,14 @@ public final class Wording {
 		return rule.denies() ? "deny" : "allow";
 	}
 
-	static @Nullable String policy(Verdict verdict) {
-		Policy policy = verdict.policy();
+	static @Nullable String policy(Decision decision) {
+		Policy policy = decision.policy();
 		return (policy != null) ? policy.label() : null;
 	}
 
-	static String verdict(Verdict verdict) {
-		String policy = policy(verdict);
-		return switch (verdict.reason()) {
+	static String decision(Decision decision) {
+		String policy = policy(decision);
+		return switch (decision.reason()) {
 			case NOT_GUARDED -> "It needs no grant.";
 			case ALLOWED -> "Allowed by " + policy + ".";
 			case DEPENDS -> "It depends on " + policy + ".";
@@ -50,15 +50,15 @@ public final class Wording {
 			case NOT_SIGNED_IN -> "It needs a signed-in caller.";
 			case NOT_FRESH -> "It needs a recent sign-in, shown by auth_time or iat.";
 			case EXPIRED -> "The token has expired.";
-			case FAILED -> "A check" + ((policy != null) ? " of " + policy : "") + " threw " + verdict.failure() + ".";
+			case FAILED -> "A check" + ((policy != null) ? " of " + policy : "") + " threw " + decision.failure() + ".";
 		};
 	}
 
-	static Map<String, @Nullable Object> toMap(Verdict verdict) {
+	static Map<String, @Nullable Object> toMap(Decision decision) {
 		Map<String, @Nullable Object> map = new LinkedHashMap<>();
-		map.put("result", answer(verdict.answer()));
-		map.put("policy", policy(verdict));
-		map.put("reason", verdict(verdict));
+		map.put("result", answer(decision.answer()));
+		map.put("policy", policy(decision));
+		map.put("reason", decision(decision));
 		return map;
 	}
 

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
-import dev.gatehouse.policy.internal.decide.Identity;
-import dev.gatehouse.policy.internal.decide.Subject;
-import dev.gatehouse.policy.internal.decide.Subjects;
+import dev.gatehouse.policy.internal.decide.CallerDetails;
+import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import graphql.GraphQLContext;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -28,7 +28,7 @@ import org.springframework.security.oauth2.server.resource.authentication.Abstra
 import org.springframework.util.ClassUtils;
 
 /** Reads callers from Spring Security. */
-public final class Callers {
+public final class CallerReader {
 
 	private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
 
@@ -37,50 +37,50 @@ public final class Callers {
 	private static final boolean RESOURCE_SERVER = isPresent(
 			"org.springframework.security.oauth2.server.resource.authentication.AbstractOAuth2TokenAuthenticationToken");
 
-	private final Supplier<Subjects> subjects;
+	private final Supplier<CallerResolver> callerResolver;
 
 	private final Supplier<SecurityContextHolderStrategy> holder;
 
-	public Callers(Supplier<Subjects> subjects, Supplier<SecurityContextHolderStrategy> holder) {
-		this.subjects = subjects;
+	public CallerReader(Supplier<CallerResolver> callerResolver, Supplier<SecurityContextHolderStrategy> holder) {
+		this.callerResolver = callerResolver;
 		this.holder = holder;
 	}
 
 	private static boolean isPresent(String className) {
-		return ClassUtils.isPresent(className, Callers.class.getClassLoader());
+		return ClassUtils.isPresent(className, CallerReader.class.getClassLoader());
 	}
 
 	/** The application's way of working out roles and permissions. */
-	public Subjects subjects() {
-		return this.subjects.get();
+	public CallerResolver callerResolver() {
+		return this.callerResolver.get();
 	}
 
 	/** Never throws: a caller who cannot be read is denied everything. */
-	public Subject subject(@Nullable Authentication authentication) {
+	public ResolvedCaller read(@Nullable Authentication authentication) {
 		try {
-			return subjects().of(identity(authentication));
+			return callerResolver().of(details(authentication));
 		}
 		catch (Throwable ex) {
-			return subjects().unreadable(ex);
+			return callerResolver().unreadable(ex);
 		}
 	}
 
-	private static Identity identity(@Nullable Authentication authentication) {
+	private static CallerDetails details(@Nullable Authentication authentication) {
 		// The name of an unverified bearer authentication is the token itself.
 		if (authentication == null || !authentication.isAuthenticated()) {
-			return Identity.ANONYMOUS;
+			return CallerDetails.ANONYMOUS;
 		}
 		Set<String> authorities = AuthorityUtils.authorityListToSet(authentication.getAuthorities());
 		authorities.remove(null);
 		if (!TRUST.isAuthenticated(authentication)) {
-			return new Identity(null, authentication.getPrincipal(), authorities, Map.of());
+			return new CallerDetails(null, authentication.getPrincipal(), authorities, Map.of());
 		}
 		Map<String, Object> claims = RESOURCE_SERVER ? Bearer.claims(authentication) : null;
 		if (claims == null && OAUTH2) {
 			claims = OAuth2.claims(authentication);
 		}
-		return new Identity(Objects.requireNonNullElse(authentication.getName(), ""), authentication.getPrincipal(),
-				authorities, (claims != null) ? claims : Map.of());
+		return new CallerDetails(Objects.requireNonNullElse(authentication.getName(), ""),
+				authentication.getPrincipal(), authorities, (claims != null) ? claims : Map.of());
 	}
 
 	/**

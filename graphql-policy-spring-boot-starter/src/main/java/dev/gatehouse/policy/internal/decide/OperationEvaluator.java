@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.Site;
 import graphql.normalized.ExecutableNormalizedField;
 import graphql.normalized.ExecutableNormalizedOperation;
 import graphql.schema.GraphQLFieldDefinition;
@@ -17,50 +17,50 @@ import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges an operation before it runs, when arguments are known and objects are not. A
+ * Evaluates an operation before it runs, when arguments are known and objects are not. A
  * selection counts on every object type that it could apply to.
  */
-public final class Foresight {
+public final class OperationEvaluator {
 
-	private final Judge judge;
+	private final Evaluator evaluator;
 
 	private final GuardedSchema schema;
 
 	private final SentInputs inputs;
 
-	public Foresight(Judge judge, SentInputs inputs) {
-		this.judge = judge;
-		this.schema = judge.table().schema();
+	public OperationEvaluator(Evaluator evaluator, SentInputs inputs) {
+		this.evaluator = evaluator;
+		this.schema = evaluator.table().schema();
 		this.inputs = inputs;
 	}
 
 	/**
-	 * A finding for each site that the operation selects or sends, in document order,
+	 * A decision for each element that the operation selects or sends, in document order,
 	 * except below a selection that is always denied.
 	 */
-	public List<Finding> findings(ExecutableNormalizedOperation operation) {
-		List<Finding> findings = new ArrayList<>();
-		operation.getTopLevelFields().forEach((selection) -> collect(selection, findings));
-		return findings;
+	public List<SelectionDecision> decisions(ExecutableNormalizedOperation operation) {
+		List<SelectionDecision> decisions = new ArrayList<>();
+		operation.getTopLevelFields().forEach((selection) -> collect(selection, decisions));
+		return decisions;
 	}
 
-	private void collect(ExecutableNormalizedField selection, List<Finding> findings) {
+	private void collect(ExecutableNormalizedField selection, List<SelectionDecision> decisions) {
 		boolean reachable = false;
 		for (String type : selection.getObjectTypeNames()) {
-			List<Finding> own = findings(selection, type);
-			findings.addAll(own);
-			reachable |= own.stream().noneMatch(Finding::denies);
+			List<SelectionDecision> own = decisions(selection, type);
+			decisions.addAll(own);
+			reachable |= own.stream().noneMatch(SelectionDecision::denies);
 		}
 		if (reachable) {
-			selection.getChildren().forEach((child) -> collect(child, findings));
+			selection.getChildren().forEach((child) -> collect(child, decisions));
 		}
 	}
 
 	/** The denial of this selection, or of one below that would null all of its value. */
-	public @Nullable Finding nulling(ExecutableNormalizedField selection, String type) {
-		for (Finding finding : findings(selection, type)) {
-			if (finding.denies()) {
-				return finding;
+	public @Nullable SelectionDecision nulling(ExecutableNormalizedField selection, String type) {
+		for (SelectionDecision selected : decisions(selection, type)) {
+			if (selected.denies()) {
+				return selected;
 			}
 		}
 		GraphQLFieldDefinition field = definition(selection, type);
@@ -69,9 +69,9 @@ public final class Foresight {
 		}
 		for (ExecutableNormalizedField child : selection.getChildren()) {
 			for (String childType : child.getObjectTypeNames()) {
-				Finding finding = isNonNull(child, childType) ? nulling(child, childType) : null;
-				if (finding != null) {
-					return finding;
+				SelectionDecision selected = isNonNull(child, childType) ? nulling(child, childType) : null;
+				if (selected != null) {
+					return selected;
 				}
 			}
 		}
@@ -89,23 +89,24 @@ public final class Foresight {
 				|| (GraphQLTypeUtil.isNonNull(list.getWrappedType()) && passesNullUp(list.getWrappedType()));
 	}
 
-	private List<Finding> findings(ExecutableNormalizedField selection, String type) {
-		List<Site> sites = new ArrayList<>();
-		Site own = this.schema.site(type, selection.getFieldName());
+	private List<SelectionDecision> decisions(ExecutableNormalizedField selection, String type) {
+		List<GuardedElement> elements = new ArrayList<>();
+		GuardedElement own = this.schema.element(type, selection.getFieldName());
 		if (own != null && !own.isMadeUp()) {
-			sites.add(own);
+			elements.add(own);
 		}
 		GraphQLFieldDefinition field = definition(selection, type);
 		if (field != null && !selection.getAstArguments().isEmpty()) {
-			sites.addAll(this.inputs.of(type, field, selection.getAstArguments()));
+			elements.addAll(this.inputs.of(type, field, selection.getAstArguments()));
 		}
-		if (sites.isEmpty()) {
+		if (elements.isEmpty()) {
 			return List.of();
 		}
 		List<String> rootFields = rootFields(selection, type);
 		Facts facts = Facts.ofArguments(selection.getResolvedArguments());
-		return sites.stream()
-			.map((site) -> new Finding(selection, type, site, rootFields, this.judge.decide(site, rootFields, facts)))
+		return elements.stream()
+			.map((element) -> new SelectionDecision(selection, type, element, rootFields,
+					this.evaluator.decide(element, rootFields, facts)))
 			.toList();
 	}
 
@@ -132,16 +133,16 @@ public final class Foresight {
 	}
 
 	/**
-	 * The verdict on one site.
+	 * The decision on one element.
 	 *
-	 * @param type the object type on which the selection was judged
-	 * @param site the selected field, or an input that it is sent
+	 * @param type the object type on which the selection was evaluated
+	 * @param element the selected field, or an input that it is sent
 	 */
-	public record Finding(ExecutableNormalizedField selection, String type, Site site, List<String> rootFields,
-			Verdict verdict) {
+	public record SelectionDecision(ExecutableNormalizedField selection, String type, GuardedElement element,
+			List<String> rootFields, Decision decision) {
 
 		public boolean denies() {
-			return this.verdict.denies();
+			return this.decision.denies();
 		}
 
 	}

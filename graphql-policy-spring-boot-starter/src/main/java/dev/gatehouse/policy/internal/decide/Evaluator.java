@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
 import dev.gatehouse.policy.internal.compile.RuleSet;
-import dev.gatehouse.policy.internal.compile.Site;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Principal;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  * Root fields are given as the schema names of the root-type fields on the path,
  * outermost first and the field itself included, or as null if they are not known.
  */
-public final class Judge {
+public final class Evaluator {
 
 	private final PolicyTable table;
 
-	private final Subject subject;
+	private final ResolvedCaller caller;
 
 	private final Instant now;
 
@@ -40,24 +40,24 @@ public final class Judge {
 	// Application code runs under this lock, and a monitor would pin a virtual thread.
 	private final Lock lock = new ReentrantLock();
 
-	private final Map<Question, Ruling> rulings = new HashMap<>();
+	private final Map<Question, PartialDecision> partials = new HashMap<>();
 
 	private final List<RuleSet> candidates = new ArrayList<>();
 
 	private @Nullable List<RuleSet> byPermission;
 
-	public Judge(PolicyTable table, Subject subject, Instant now) {
+	public Evaluator(PolicyTable table, ResolvedCaller caller, Instant now) {
 		this.table = table;
-		this.subject = subject;
+		this.caller = caller;
 		this.now = now;
-		this.binder = new CallerBinder(subject, table.extensions());
+		this.binder = new CallerBinder(caller, table.extensions());
 		addRules(Principal.Kind.ANYONE, "", this.candidates);
 		addRules(Principal.Kind.CUSTOM, "", this.candidates);
-		addRules(Principal.Kind.STAFF, subject.isStaff() ? "" : null, this.candidates);
-		addRules(Principal.Kind.AUTHENTICATED, subject.isAuthenticated() ? "" : null, this.candidates);
-		addRules(Principal.Kind.USER, subject.name(), this.candidates);
-		subject.roles().forEach((role) -> addRules(Principal.Kind.ROLE, role, this.candidates));
-		for (String authority : subject.authorities()) {
+		addRules(Principal.Kind.STAFF, caller.isStaff() ? "" : null, this.candidates);
+		addRules(Principal.Kind.AUTHENTICATED, caller.isAuthenticated() ? "" : null, this.candidates);
+		addRules(Principal.Kind.USER, caller.name(), this.candidates);
+		caller.roles().forEach((role) -> addRules(Principal.Kind.ROLE, role, this.candidates));
+		for (String authority : caller.authorities()) {
 			if (authority.startsWith("SCOPE_")) {
 				addRules(Principal.Kind.SCOPE, authority.substring("SCOPE_".length()), this.candidates);
 			}
@@ -75,38 +75,38 @@ public final class Judge {
 		return this.table;
 	}
 
-	public Subject subject() {
-		return this.subject;
+	public ResolvedCaller caller() {
+		return this.caller;
 	}
 
-	public Verdict decide(Site site, @Nullable List<String> rootFields, Facts facts) {
-		return ruling(site, rootFields).on(facts);
+	public Decision decide(GuardedElement element, @Nullable List<String> rootFields, Facts facts) {
+		return partial(element, rootFields).on(facts);
 	}
 
-	/** The policies' ruling, after the token directives have had their say. */
-	public Ruling ruling(Site site, @Nullable List<String> rootFields) {
-		if (site.token() == Site.Token.FRESH && this.subject.isAuthenticated() && this.subject.claimsKnown()
+	/** The policies' partial decision, after the token directives have had their say. */
+	public PartialDecision partial(GuardedElement element, @Nullable List<String> rootFields) {
+		if (element.token() == GuardedElement.Token.FRESH && this.caller.isAuthenticated() && this.caller.claimsKnown()
 				&& !isFresh()) {
-			return new Ruling(Verdict.of(Verdict.Reason.NOT_FRESH));
+			return new PartialDecision(Decision.of(Decision.Reason.NOT_FRESH));
 		}
-		return rulingIfFresh(site, rootFields);
+		return partialIfFresh(element, rootFields);
 	}
 
-	/** The ruling that the caller would get after signing in again. */
-	public Ruling rulingIfFresh(Site site, @Nullable List<String> rootFields) {
-		if (this.subject.failure() != null) {
-			return new Ruling(new Verdict(Verdict.Reason.FAILED, null, this.subject.failure()));
+	/** The partial decision that the caller would get after signing in again. */
+	public PartialDecision partialIfFresh(GuardedElement element, @Nullable List<String> rootFields) {
+		if (this.caller.failure() != null) {
+			return new PartialDecision(new Decision(Decision.Reason.FAILED, null, this.caller.failure()));
 		}
-		if (site.token() != Site.Token.NONE && !this.subject.isAuthenticated()) {
-			return new Ruling(Verdict.of(Verdict.Reason.NOT_SIGNED_IN));
+		if (element.token() != GuardedElement.Token.NONE && !this.caller.isAuthenticated()) {
+			return new PartialDecision(Decision.of(Decision.Reason.NOT_SIGNED_IN));
 		}
-		if (!site.guarded()) {
-			return Ruling.OPEN;
+		if (!element.guarded()) {
+			return PartialDecision.OPEN;
 		}
 		this.lock.lock();
 		try {
-			return this.rulings.computeIfAbsent(new Question(site, this.table.isScoped(site) ? rootFields : null),
-					this::rule);
+			return this.partials
+				.computeIfAbsent(new Question(element, this.table.isScoped(element) ? rootFields : null), this::rule);
 		}
 		finally {
 			this.lock.unlock();
@@ -114,7 +114,7 @@ public final class Judge {
 	}
 
 	/**
-	 * Evaluates one node of a condition tree, to explain a verdict. Wrap a principal in
+	 * Evaluates one node of a condition tree, to explain a decision. Wrap a principal in
 	 * {@link Condition.Matches}.
 	 * @throws IllegalStateException if application code throws
 	 */
@@ -131,40 +131,40 @@ public final class Judge {
 		}
 	}
 
-	private Ruling rule(Question question) {
+	private PartialDecision rule(Question question) {
 		Policy current = null;
 		try {
 			List<String> rootFields = question.rootFields();
-			List<Ruling.Entry> entries = new ArrayList<>();
+			List<PartialDecision.Entry> entries = new ArrayList<>();
 			Rule previous = null;
-			for (Rule rule : rulesFor(question.site())) {
+			for (Rule rule : rulesFor(question.element())) {
 				if (!rule.equals(previous) && (rootFields == null || rule.holdsUnder(rootFields))) {
 					current = rule.policy();
 					Check check = this.binder.bind(current);
 					if (!check.equals(Check.Known.NO)) {
-						entries.add(new Ruling.Entry((rootFields == null && rule.isScoped())
+						entries.add(new PartialDecision.Entry((rootFields == null && rule.isScoped())
 								? Check.all(List.of(check, Check.Known.MAYBE)) : check, rule));
 					}
 				}
 				previous = rule;
 			}
-			return Ruling.of(entries);
+			return PartialDecision.of(entries);
 		}
 		catch (Throwable ex) {
-			return new Ruling(new Verdict(Verdict.Reason.FAILED, current, ex));
+			return new PartialDecision(new Decision(Decision.Reason.FAILED, current, ex));
 		}
 	}
 
-	private List<Rule> rulesFor(Site site) throws Throwable {
+	private List<Rule> rulesFor(GuardedElement element) throws Throwable {
 		List<Rule> rules = new ArrayList<>();
-		this.candidates.forEach((set) -> set.collect(site, rules));
-		if (this.table.needsPermissions(site)) {
+		this.candidates.forEach((set) -> set.collect(element, rules));
+		if (this.table.needsPermissions(element)) {
 			if (this.byPermission == null) {
 				List<RuleSet> sets = new ArrayList<>();
 				this.binder.permissions().forEach((permission) -> addRules(Principal.Kind.PERM, permission, sets));
 				this.byPermission = sets;
 			}
-			this.byPermission.forEach((set) -> set.collect(site, rules));
+			this.byPermission.forEach((set) -> set.collect(element, rules));
 		}
 		rules.sort(Comparator.comparingInt(Rule::index));
 		return rules;
@@ -173,9 +173,9 @@ public final class Judge {
 	// A time far ahead, such as milliseconds taken for seconds, must not be fresh for
 	// ever.
 	private boolean isFresh() {
-		Object claim = this.subject.claim("auth_time");
+		Object claim = this.caller.claim("auth_time");
 		try {
-			Instant signedIn = Values.instant((claim != null) ? claim : this.subject.claim("iat"));
+			Instant signedIn = Values.instant((claim != null) ? claim : this.caller.claim("iat"));
 			return signedIn != null && Duration.between(signedIn, this.now)
 				.abs()
 				.compareTo(this.table.schema().properties().getFreshFor()) <= 0;
@@ -185,7 +185,7 @@ public final class Judge {
 		}
 	}
 
-	private record Question(Site site, @Nullable List<String> rootFields) {
+	private record Question(GuardedElement element, @Nullable List<String> rootFields) {
 	}
 
 }

@@ -21,7 +21,7 @@ import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 
 /** Works out from the schema and the properties what is guarded. */
-final class SiteFinder {
+final class GuardedElementFinder {
 
 	static final List<String> META_FIELDS = List.of("__schema", "__type");
 
@@ -35,21 +35,21 @@ final class SiteFinder {
 
 	private final Set<String> listed = new HashSet<>();
 
-	private final List<Site> sites = new ArrayList<>();
+	private final List<GuardedElement> elements = new ArrayList<>();
 
-	SiteFinder(SchemaNames names, GraphQlPolicyProperties properties) {
+	GuardedElementFinder(SchemaNames names, GraphQlPolicyProperties properties) {
 		this.names = names;
 		this.properties = properties;
 	}
 
-	List<Site> find(GraphQLSchema schema, Problems problems) {
+	List<GuardedElement> find(GraphQLSchema schema, Problems problems) {
 		this.properties.getGuard().forEach((entry) -> list(entry, problems));
 		this.names.types().forEach(this::type);
 		if (this.properties.getIntrospection() == GraphQlPolicyProperties.Introspection.POLICY) {
-			META_FIELDS.forEach((name) -> add(Site.Kind.FIELD, schema.getQueryType().getName(), name, true,
-					Site.Token.NONE, true, false));
+			META_FIELDS.forEach((name) -> add(GuardedElement.Kind.FIELD, schema.getQueryType().getName(), name, true,
+					GuardedElement.Token.NONE, true, false));
 		}
-		return List.copyOf(this.sites);
+		return List.copyOf(this.elements);
 	}
 
 	private void list(String entry, Problems problems) {
@@ -90,7 +90,8 @@ final class SiteFinder {
 				}
 			}
 		}
-		Site.Kind kind = (type instanceof GraphQLEnumType) ? Site.Kind.ENUM_VALUE : Site.Kind.INPUT_FIELD;
+		GuardedElement.Kind kind = (type instanceof GraphQLEnumType) ? GuardedElement.Kind.ENUM_VALUE
+				: GuardedElement.Kind.INPUT_FIELD;
 		for (GraphQLDirectiveContainer member : SchemaNames.inputMembers(type)) {
 			input(kind, type.getName(), member.getName(), onType.and(member));
 		}
@@ -111,9 +112,9 @@ final class SiteFinder {
 		};
 		boolean marked = isMarked(type.getName(), field.getName(), marks);
 		// An application may have a type of that name too, and what it marks must hold.
-		boolean madeUp = !marked && marks.token() == Site.Token.NONE && byMode
+		boolean madeUp = !marked && marks.token() == GuardedElement.Token.NONE && byMode
 				&& MADE_UP.contains(type.getName() + "." + field.getName());
-		add(Site.Kind.FIELD, type.getName(), field.getName(), byMode || marked, marks.token(), root, madeUp);
+		add(GuardedElement.Kind.FIELD, type.getName(), field.getName(), byMode || marked, marks.token(), root, madeUp);
 	}
 
 	private void argument(GraphQLObjectType type, GraphQLFieldDefinition field, GraphQLArgument argument) {
@@ -125,10 +126,10 @@ final class SiteFinder {
 				marks = marks.and(same);
 			}
 		}
-		input(Site.Kind.ARGUMENT, type.getName(), field.getName() + "." + argument.getName(), marks);
+		input(GuardedElement.Kind.ARGUMENT, type.getName(), field.getName() + "." + argument.getName(), marks);
 	}
 
-	private void input(Site.Kind kind, String type, String member, Marks marks) {
+	private void input(GuardedElement.Kind kind, String type, String member, Marks marks) {
 		add(kind, type, member, isMarked(type, member, marks), marks.token(), false, false);
 	}
 
@@ -136,10 +137,11 @@ final class SiteFinder {
 		return marks.policy() || (!this.listed.isEmpty() && this.listed.contains(type + "." + member));
 	}
 
-	private void add(Site.Kind kind, String type, String member, boolean guarded, Site.Token token, boolean root,
-			boolean madeUp) {
-		if (guarded || token != Site.Token.NONE) {
-			this.sites.add(new Site(this.sites.size(), kind, type, member, guarded, token, root, madeUp));
+	private void add(GuardedElement.Kind kind, String type, String member, boolean guarded, GuardedElement.Token token,
+			boolean root, boolean madeUp) {
+		if (guarded || token != GuardedElement.Token.NONE) {
+			this.elements
+				.add(new GuardedElement(this.elements.size(), kind, type, member, guarded, token, root, madeUp));
 		}
 	}
 

@@ -12,7 +12,7 @@ import dev.gatehouse.policy.PermissionSource;
 import dev.gatehouse.policy.internal.file.ClaimName;
 
 /** Works out callers' roles and permissions, as the properties and beans say. */
-public final class Subjects {
+public final class CallerResolver {
 
 	private static final String ROLE_PREFIX = "ROLE_";
 
@@ -29,12 +29,12 @@ public final class Subjects {
 	private final List<PermissionSource> sources;
 
 	/** With no role hierarchy and no permission beans. */
-	public Subjects(GraphQlPolicyProperties properties) {
+	public CallerResolver(GraphQlPolicyProperties properties) {
 		this(properties, (authorities) -> Set.of(), List.of());
 	}
 
 	/** The hierarchy maps authorities to those that they reach. */
-	public Subjects(GraphQlPolicyProperties properties, UnaryOperator<Set<String>> hierarchy,
+	public CallerResolver(GraphQlPolicyProperties properties, UnaryOperator<Set<String>> hierarchy,
 			List<PermissionSource> sources) {
 		this.roleClaims = properties.getClaims().getRoles().stream().map(ClaimName::of).toList();
 		this.permissionClaims = properties.getClaims().getPermissions().stream().map(ClaimName::of).toList();
@@ -44,11 +44,11 @@ public final class Subjects {
 		this.sources = List.copyOf(sources);
 	}
 
-	public Subject of(Identity identity) {
-		Set<String> authorities = new HashSet<>(identity.authorities());
+	public ResolvedCaller of(CallerDetails details) {
+		Set<String> authorities = new HashSet<>(details.authorities());
 		Set<String> held = new HashSet<>(authorities);
 		for (ClaimName claim : this.roleClaims) {
-			Values.listed(identity.claims(), claim).forEach((role) -> held.add(ROLE_PREFIX + role));
+			Values.listed(details.claims(), claim).forEach((role) -> held.add(ROLE_PREFIX + role));
 		}
 		for (String reached : this.hierarchy.apply(held)) {
 			if (!held.contains(reached)) {
@@ -62,27 +62,27 @@ public final class Subjects {
 				roles.add(authority.substring(ROLE_PREFIX.length()));
 			}
 		}
-		return new Subject(this, identity, authorities, roles, true, null);
+		return new ResolvedCaller(this, details, authorities, roles, true, null);
 	}
 
 	/**
 	 * A caller who could not be read and is denied everything. Counting one as anonymous
 	 * would skip the deny rules that name them.
 	 */
-	public Subject unreadable(Throwable failure) {
-		return new Subject(this, Identity.ANONYMOUS, Set.of(), Set.of(), true, failure);
+	public ResolvedCaller unreadable(Throwable failure) {
+		return new ResolvedCaller(this, CallerDetails.ANONYMOUS, Set.of(), Set.of(), true, failure);
 	}
 
 	boolean isStaff(Set<String> roles) {
 		return !Collections.disjoint(roles, this.staffRoles);
 	}
 
-	Set<String> permissions(Subject subject) {
-		Set<String> permissions = new HashSet<>(subject.authorities());
+	Set<String> permissions(ResolvedCaller caller) {
+		Set<String> permissions = new HashSet<>(caller.authorities());
 		for (ClaimName claim : this.permissionClaims) {
-			permissions.addAll(Values.listed(subject.claims(), claim));
+			permissions.addAll(Values.listed(caller.claims(), claim));
 		}
-		for (String role : subject.roles()) {
+		for (String role : caller.roles()) {
 			permissions.addAll(this.rolePermissions.getOrDefault(role, List.of()));
 			for (PermissionSource source : this.sources) {
 				permissions.addAll(source.permissionsOf(role));

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * if there are several
  * @param failure what was thrown, for {@link Reason#FAILED}
  */
-public record Verdict(Reason reason, @Nullable Policy policy, @Nullable Throwable failure) {
+public record Decision(Reason reason, @Nullable Policy policy, @Nullable Throwable failure) {
 
 	/** For a place that needs no grant. */
-	public static final Verdict OPEN = new Verdict(Reason.NOT_GUARDED, null, null);
+	public static final Decision OPEN = new Decision(Reason.NOT_GUARDED, null, null);
 
-	public static Verdict of(Reason reason) {
-		return new Verdict(reason, null, null);
+	public static Decision of(Reason reason) {
+		return new Decision(reason, null, null);
 	}
 
 	public Answer answer() {
@@ -25,7 +25,7 @@ public record Verdict(Reason reason, @Nullable Policy policy, @Nullable Throwabl
 
 	/** Whether reason and policy are the same, without comparing condition trees. */
 	@SuppressWarnings("ReferenceEquality")
-	public boolean sameAs(@Nullable Verdict other) {
+	public boolean sameAs(@Nullable Decision other) {
 		return other != null && this.reason == other.reason && this.policy == other.policy;
 	}
 

@@ -13,18 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name null exactly if the caller is not signed in
  */
-public record Identity(@Nullable String name, @Nullable Object principal, Set<String> authorities,
+public record CallerDetails(@Nullable String name, @Nullable Object principal, Set<String> authorities,
 		Map<String, Object> claims) {
 
 	/** No authentication at all. */
-	public static final Identity ANONYMOUS = new Identity(null, null, Set.of(), Map.of());
+	public static final CallerDetails ANONYMOUS = new CallerDetails(null, null, Set.of(), Map.of());
 
 	/** The caller that a resource server with default settings makes of these claims. */
-	public static Identity ofClaims(Map<String, Object> claims) {
+	public static CallerDetails ofClaims(Map<String, Object> claims) {
 		Set<String> authorities = new HashSet<>();
 		Values.listed(claims, ClaimName.of(claims.containsKey("scope") ? "scope" : "scp"))
 			.forEach((scope) -> authorities.add("SCOPE_" + scope));
-		return new Identity(Objects.requireNonNullElse(Values.text(claims.get("sub")), ""), null, authorities, claims);
+		return new CallerDetails(Objects.requireNonNullElse(Values.text(claims.get("sub")), ""), null, authorities,
+				claims);
 	}
 
 }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** The evaluator without a Spring context, where some facts are unknown. */
-class JudgeTests {
+class EvaluatorTests {
 
 	private final GraphQlPolicyProperties properties = new GraphQlPolicyProperties();
 
@@ -32,16 +32,17 @@ class JudgeTests {
 					+ IntStream.range(0, 40).mapToObj((i) -> "f" + i + ": Int ").collect(Collectors.joining()) + "}"),
 			this.properties);
 
-	private Verdict decide(Subject subject, String field, String policies) {
+	private Decision decide(ResolvedCaller caller, String field, String policies) {
 		PolicyTable table = PolicyCompiler
 			.compile(this.schema, List.of(PolicyFile.of("p.json", "[" + policies.replace('\'', '"') + "]")),
 					Extensions.absent(Set.of("tenant"), Set.of("office")))
 			.orThrow();
-		return new Judge(table, subject, Instant.EPOCH).decide(this.schema.site("Query", field), null, Facts.UNKNOWN);
+		return new Evaluator(table, caller, Instant.EPOCH).decide(this.schema.element("Query", field), null,
+				Facts.UNKNOWN);
 	}
 
-	private Subject ann() {
-		return new Subjects(this.properties).of(Identity.ofClaims(Map.of("sub", "ann", "scp", "a b")));
+	private ResolvedCaller ann() {
+		return new CallerResolver(this.properties).of(CallerDetails.ofClaims(Map.of("sub", "ann", "scp", "a b")));
 	}
 
 	private static String policy(String effect, String conditions) {
@@ -60,21 +61,22 @@ class JudgeTests {
 			{'office': true, 'principals': 'staff'}                  | DENY        | ALLOW
 			{'any_of': [{'office': 1}, {'principals': 'user:ann'}]}  | ALLOW       | DENY
 			""")
-	void unknownFactsAreConditionalUnlessTheRestSettlesIt(String conditions, Verdict.Answer asAllow,
-			Verdict.Answer asDeny) {
+	void unknownFactsAreConditionalUnlessTheRestSettlesIt(String conditions, Decision.Answer asAllow,
+			Decision.Answer asDeny) {
 		assertThat(decide(ann(), "a", policy("allow", conditions)).answer()).isEqualTo(asAllow);
 		assertThat(decide(ann(), "a", policy("allow", "{}") + "," + policy("deny", conditions)).answer())
 			.isEqualTo(asDeny);
-		assertThat(decide(ann(), "a", policy("deny", conditions)).answer()).isEqualTo(Verdict.Answer.DENY);
+		assertThat(decide(ann(), "a", policy("deny", conditions)).answer()).isEqualTo(Decision.Answer.DENY);
 	}
 
 	@Test
 	void unknownClaimsAreConditionalExceptForAnAnonymousCaller() {
 		String policy = policy("allow", "{'is_claim_present': 'x'}").replace("scope:b", "anyone");
-		assertThat(decide(ann().withUnknownClaims(), "a", policy).answer()).isEqualTo(Verdict.Answer.CONDITIONAL);
+		assertThat(decide(ann().withUnknownClaims(), "a", policy).answer()).isEqualTo(Decision.Answer.CONDITIONAL);
 		assertThat(
-				decide(new Subjects(this.properties).of(Identity.ANONYMOUS).withUnknownClaims(), "a", policy).answer())
-			.isEqualTo(Verdict.Answer.DENY);
+				decide(new CallerResolver(this.properties).of(CallerDetails.ANONYMOUS).withUnknownClaims(), "a", policy)
+					.answer())
+			.isEqualTo(Decision.Answer.DENY);
 	}
 
 	@Test
@@ -85,19 +87,19 @@ class JudgeTests {
 					Extensions.of(List.of(), List.of(PolicyCondition.ofCaller("office", (caller, value) -> false))))
 			.orThrow();
 		assertThat(Stream.of(table, table.withoutBeans())
-			.map((each) -> new Judge(each, ann(), Instant.EPOCH)
-				.decide(this.schema.site("Query", "a"), null, Facts.UNKNOWN)
+			.map((each) -> new Evaluator(each, ann(), Instant.EPOCH)
+				.decide(this.schema.element("Query", "a"), null, Facts.UNKNOWN)
 				.answer()))
-			.containsExactly(Verdict.Answer.DENY, Verdict.Answer.CONDITIONAL);
+			.containsExactly(Decision.Answer.DENY, Decision.Answer.CONDITIONAL);
 	}
 
 	@Test
 	void ruleOverManyFieldsCoversExactlyThose() {
 		String wide = "{'principal': 'anyone', 'allow': {'query': {'fields': 'f*'}}}";
 		assertThat(List.of("f0", "f39")).allMatch((field) -> decide(ann(), field, wide).allows());
-		assertThat(decide(ann(), "a", wide).reason()).isEqualTo(Verdict.Reason.NOT_ALLOWED);
+		assertThat(decide(ann(), "a", wide).reason()).isEqualTo(Decision.Reason.NOT_ALLOWED);
 		assertThat(decide(ann(), "a", policy("allow", "{}") + "," + wide.replace("allow", "deny").replace("f*", "*"))
-			.reason()).isEqualTo(Verdict.Reason.DENIED);
+			.reason()).isEqualTo(Decision.Reason.DENIED);
 	}
 
 }

@@ -9,12 +9,12 @@ import dev.gatehouse.policy.Caller;
 import dev.gatehouse.policy.internal.file.ClaimName;
 import org.jspecify.annotations.Nullable;
 
-/** The caller, with roles worked out. Made by {@link Subjects}. */
-public final class Subject implements Caller {
+/** The caller, with roles worked out. Made by {@link CallerResolver}. */
+public final class ResolvedCaller implements Caller {
 
-	private final Subjects subjects;
+	private final CallerResolver callerResolver;
 
-	private final Identity identity;
+	private final CallerDetails details;
 
 	private final Set<String> authorities;
 
@@ -24,10 +24,10 @@ public final class Subject implements Caller {
 
 	private final @Nullable Throwable failure;
 
-	Subject(Subjects subjects, Identity identity, Set<String> authorities, Set<String> roles, boolean claimsKnown,
-			@Nullable Throwable failure) {
-		this.subjects = subjects;
-		this.identity = identity;
+	ResolvedCaller(CallerResolver callerResolver, CallerDetails details, Set<String> authorities, Set<String> roles,
+			boolean claimsKnown, @Nullable Throwable failure) {
+		this.callerResolver = callerResolver;
+		this.details = details;
 		this.authorities = authorities;
 		this.roles = roles;
 		this.claimsKnown = claimsKnown;
@@ -35,24 +35,24 @@ public final class Subject implements Caller {
 	}
 
 	/** Stands for anyone with these roles: every test of a claim is then unknown. */
-	public Subject withUnknownClaims() {
-		return new Subject(this.subjects, this.identity, this.authorities, this.roles, !isAuthenticated(),
+	public ResolvedCaller withUnknownClaims() {
+		return new ResolvedCaller(this.callerResolver, this.details, this.authorities, this.roles, !isAuthenticated(),
 				this.failure);
 	}
 
 	@Override
 	public boolean isAuthenticated() {
-		return this.identity.name() != null;
+		return this.details.name() != null;
 	}
 
 	@Override
 	public @Nullable String name() {
-		return this.identity.name();
+		return this.details.name();
 	}
 
 	@Override
 	public @Nullable Object principal() {
-		return this.identity.principal();
+		return this.details.principal();
 	}
 
 	@Override
@@ -67,7 +67,7 @@ public final class Subject implements Caller {
 
 	@Override
 	public Map<String, Object> claims() {
-		return Collections.unmodifiableMap(this.identity.claims());
+		return Collections.unmodifiableMap(this.details.claims());
 	}
 
 	@Override
@@ -76,12 +76,12 @@ public final class Subject implements Caller {
 	}
 
 	public boolean isStaff() {
-		return this.subjects.isStaff(this.roles);
+		return this.callerResolver.isStaff(this.roles);
 	}
 
 	/** Asks the permission sources anew on every call, and throws what they throw. */
 	public Set<String> loadPermissions() {
-		return this.subjects.permissions(this);
+		return this.callerResolver.permissions(this);
 	}
 
 	boolean claimsKnown() {

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-class ForesightTests extends Scenario {
+class BeforeExecutionTests extends Scenario {
 
 	private static final String SCHEMA = """
 			type Query { book: Book, secret: Int @policy }

@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
  * A place in the schema where a caller can be denied. Output fields and their arguments
  * belong to object types, never to interfaces.
  *
- * @param index its position in {@link GuardedSchema#sites()}
+ * @param index its position in {@link GuardedSchema#elements()}
  * @param member a field or enum value, or {@code field.argument}
  * @param guarded whether it needs a grant; if not, it only needs a token
  * @param root whether it is a field of a root type
  * @param isMadeUp whether it is an unmarked field that the validation starter declares,
  * whose made-up values need no grant
  */
-public record Site(int index, Kind kind, String type, String member, boolean guarded, Token token, boolean root,
-		boolean isMadeUp) {
+public record GuardedElement(int index, Kind kind, String type, String member, boolean guarded, Token token,
+		boolean root, boolean isMadeUp) {
 
 	/** {@code Book.cost}, {@code Query.books.includeDeleted} or {@code Sort.COST}. */
 	public String coordinate() {
@@ -23,7 +23,7 @@ public record Site(int index, Kind kind, String type, String member, boolean gua
 
 	@Override
 	public boolean equals(@Nullable Object other) {
-		return other instanceof Site site && this.index == site.index;
+		return other instanceof GuardedElement element && this.index == element.index;
 	}
 
 	@Override
@@ -36,7 +36,7 @@ public record Site(int index, Kind kind, String type, String member, boolean gua
 		return coordinate();
 	}
 
-	/** What kind of schema element a site is. */
+	/** What kind of schema element an element is. */
 	public enum Kind {
 
 		FIELD, ARGUMENT, INPUT_FIELD, ENUM_VALUE

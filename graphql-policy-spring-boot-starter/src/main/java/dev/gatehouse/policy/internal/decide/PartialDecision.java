@@ -7,36 +7,37 @@ import dev.gatehouse.policy.internal.compile.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One caller's standing on one site: a verdict, or the checks that lead to one per use.
+ * One caller's standing on one element: a decision, or the checks that lead to one per
+ * use.
  */
-public final class Ruling {
+public final class PartialDecision {
 
-	static final Ruling OPEN = new Ruling(Verdict.OPEN);
+	static final PartialDecision OPEN = new PartialDecision(Decision.OPEN);
 
-	private static final Verdict NOT_ALLOWED = Verdict.of(Verdict.Reason.NOT_ALLOWED);
+	private static final Decision NOT_ALLOWED = Decision.of(Decision.Reason.NOT_ALLOWED);
 
-	private final @Nullable Verdict fixed;
+	private final @Nullable Decision fixed;
 
 	private final Entry[] entries;
 
-	Ruling(Verdict fixed) {
+	PartialDecision(Decision fixed) {
 		this.fixed = fixed;
 		this.entries = new Entry[0];
 	}
 
-	private Ruling(List<Entry> entries) {
+	private PartialDecision(List<Entry> entries) {
 		this.fixed = null;
 		this.entries = entries.toArray(Entry[]::new);
 	}
 
 	/** Combines the rules that the caller has not ruled out, given in file order. */
-	static Ruling of(List<Entry> entries) {
+	static PartialDecision of(List<Entry> entries) {
 		Entry granted = null;
 		boolean anyAllow = false;
 		for (Entry entry : entries) {
 			boolean certain = entry.check().equals(Check.Known.YES);
 			if (entry.denies() && certain) {
-				return new Ruling(entry.applies());
+				return new PartialDecision(entry.applies());
 			}
 			anyAllow |= !entry.denies();
 			if (certain && granted == null) {
@@ -44,28 +45,28 @@ public final class Ruling {
 			}
 		}
 		if (!anyAllow) {
-			return new Ruling(NOT_ALLOWED);
+			return new PartialDecision(NOT_ALLOWED);
 		}
 		if (granted == null) {
-			return new Ruling(entries);
+			return new PartialDecision(entries);
 		}
 		// Next to a certain allow, another one matters only if it can throw.
 		List<Entry> open = new ArrayList<>(entries);
 		open.removeIf((entry) -> !entry.denies() && !entry.check().isCustom());
 		if (open.isEmpty()) {
-			return new Ruling(granted.applies());
+			return new PartialDecision(granted.applies());
 		}
 		open.add(0, granted);
-		return new Ruling(open);
+		return new PartialDecision(open);
 	}
 
-	/** The verdict if it is the same for every use, else null. */
-	public @Nullable Verdict fixed() {
+	/** The decision if it is the same for every use, else null. */
+	public @Nullable Decision fixed() {
 		return this.fixed;
 	}
 
 	/** Never throws: a failing check denies. */
-	public Verdict on(Facts facts) {
+	public Decision on(Facts facts) {
 		if (this.fixed != null) {
 			return this.fixed;
 		}
@@ -78,7 +79,7 @@ public final class Ruling {
 				truth = entry.check().on(facts);
 			}
 			catch (Throwable ex) {
-				return new Verdict(Verdict.Reason.FAILED, entry.applies().policy(), ex);
+				return new Decision(Decision.Reason.FAILED, entry.applies().policy(), ex);
 			}
 			if (truth == Truth.FALSE) {
 				continue;
@@ -102,20 +103,20 @@ public final class Ruling {
 		return (possibleAllow != null) ? possibleAllow.pending() : NOT_ALLOWED;
 	}
 
-	/** A rule's remaining check, and its verdict if that holds. */
-	record Entry(Check check, Verdict applies) {
+	/** A rule's remaining check, and its decision if that holds. */
+	record Entry(Check check, Decision applies) {
 
 		Entry(Check check, Rule rule) {
-			this(check,
-					new Verdict(rule.denies() ? Verdict.Reason.DENIED : Verdict.Reason.ALLOWED, rule.policy(), null));
+			this(check, new Decision(rule.denies() ? Decision.Reason.DENIED : Decision.Reason.ALLOWED, rule.policy(),
+					null));
 		}
 
 		boolean denies() {
 			return this.applies.denies();
 		}
 
-		Verdict pending() {
-			return new Verdict(Verdict.Reason.DEPENDS, this.applies.policy(), null);
+		Decision pending() {
+			return new Decision(Decision.Reason.DEPENDS, this.applies.policy(), null);
 		}
 
 	}
