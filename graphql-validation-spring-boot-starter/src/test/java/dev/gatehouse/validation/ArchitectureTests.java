@@ -30,7 +30,7 @@ class ArchitectureTests {
 			.definedBy(ROOT + ".test..")
 			.layer("autoconfigure")
 			.definedBy(ROOT + ".autoconfigure");
-		for (String name : List.of("bind", "rule", "plan", "check", "report", "catalog", "wire")) {
+		for (String name : List.of("bind", "rule", "plan", "compile", "check", "report", "catalog", "wire")) {
 			layers = layers.layer(name).definedBy(ROOT + ".internal." + name + "..");
 		}
 		layers.whereLayer("api")
@@ -43,6 +43,8 @@ class ArchitectureTests {
 			.mayOnlyAccessLayers("api")
 			.whereLayer("plan")
 			.mayOnlyAccessLayers("api", "bind", "rule")
+			.whereLayer("compile")
+			.mayOnlyAccessLayers("api", "bind", "rule", "plan")
 			.whereLayer("check")
 			.mayOnlyAccessLayers("api", "bind", "rule", "plan")
 			.whereLayer("report")

@@ -65,7 +65,7 @@ class EnvelopeTests {
 	}
 
 	@Test
-	void entriesFollowTheSchemaThenPositionThenCode() {
+	void violationsFollowTheSchemaThenPositionThenCode() {
 		List<Map<String, String>> people = new ArrayList<>(Collections.nCopies(11, Map.of("name", "ok")));
 		people.set(2, Map.of("name", ""));
 		people.set(10, Map.of("name", ""));
@@ -134,7 +134,7 @@ class EnvelopeTests {
 	}
 
 	@Test
-	void entriesPastTheLimitAreCutAndFlagged() {
+	void violationsPastTheLimitAreCutAndFlagged() {
 		App app = App.of(SCHEMA, Teams.class).with("max-violations=2");
 		Reply cut = app.run("mutation { createTeam(input: {alias: \"\", email: \"x\"}) }");
 		assertThat(cut.violations()).containsExactly("Email@email", "Pattern@alias");

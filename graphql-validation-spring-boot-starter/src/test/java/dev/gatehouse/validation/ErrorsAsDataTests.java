@@ -113,14 +113,16 @@ class ErrorsAsDataTests {
 	}
 
 	@Test
-	void madeUpObjectsAreMarkedForThePolicyStarter() {
+	void syntheticObjectsAreMarkedForThePolicyStarter() {
 		List<Boolean> verdicts = new ArrayList<>();
 		App app = App.of(SCHEMA, Resolvers.class).bean(Instrumentation.class, new Instrumentation() {
 			@Override
 			public DataFetcher<?> instrumentDataFetcher(DataFetcher<?> fetcher,
 					InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
-				Predicate<Object> madeUp = parameters.getEnvironment().getGraphQlContext().get("dev.gatehouse.madeUp");
-				verdicts.add(madeUp != null && madeUp.test(parameters.getEnvironment().getSource()));
+				Predicate<Object> synthetic = parameters.getEnvironment()
+					.getGraphQlContext()
+					.get("dev.gatehouse.madeUp");
+				verdicts.add(synthetic != null && synthetic.test(parameters.getEnvironment().getSource()));
 				return fetcher;
 			}
 		});

@@ -1,6 +1,6 @@
 package dev.gatehouse.validation.autoconfigure;
 
-import dev.gatehouse.validation.internal.plan.InvalidRulesException;
+import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;

@@ -6,14 +6,14 @@ import java.util.Objects;
 
 import dev.gatehouse.validation.ConstraintDirective;
 import dev.gatehouse.validation.internal.bind.Binders;
-import dev.gatehouse.validation.internal.plan.Application;
-import dev.gatehouse.validation.internal.plan.InvalidRulesException;
-import dev.gatehouse.validation.internal.plan.Problem;
+import dev.gatehouse.validation.internal.compile.InvalidRulesException;
+import dev.gatehouse.validation.internal.compile.Problem;
+import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
+import dev.gatehouse.validation.internal.rule.BeanValidation;
 import dev.gatehouse.validation.internal.rule.Directives;
-import dev.gatehouse.validation.internal.rule.Provider;
-import dev.gatehouse.validation.internal.wire.Declarations;
-import dev.gatehouse.validation.internal.wire.Installation;
+import dev.gatehouse.validation.internal.wire.SchemaDeclarations;
+import dev.gatehouse.validation.internal.wire.ValidationInstaller;
 import jakarta.validation.Validator;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class ValidationCustomizer
 
 	private final GraphQlValidationProperties properties;
 
-	private @Nullable Provider provider;
+	private @Nullable BeanValidation beanValidation;
 
 	private @Nullable LocalValidatorFactoryBean ownFactory;
 
@@ -57,18 +57,18 @@ final class ValidationCustomizer
 
 	@Override
 	public void customize(GraphQlSource.SchemaResourceBuilder builder) {
-		Directives directives = new Directives(this::provider,
+		Directives directives = new Directives(this::beanValidation,
 				this.context.getBeanProvider(ConstraintDirective.class).orderedStream().toList());
 		if (!this.properties.isEnabled()) {
-			builder.configureRuntimeWiring(new Declarations(directives, false, false));
+			builder.configureRuntimeWiring(new SchemaDeclarations(directives, false, false));
 			return;
 		}
-		Provider validation = provider();
+		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
 		Binders binders = new Binders(binderOptions(controllers), this.properties.isCompiledBinding());
-		Installation.install(builder,
-				new Application(this.context, this.properties.toSettings(), validation, directives, binders),
+		ValidationInstaller.install(builder,
+				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),
 				(controllers != null) ? controllers.getExceptionResolver() : null);
 	}
@@ -82,9 +82,9 @@ final class ValidationCustomizer
 			.conversionService(ApplicationConversionService.getSharedInstance()) : options.get(0);
 	}
 
-	private Provider provider() {
-		if (this.provider != null) {
-			return this.provider;
+	private BeanValidation beanValidation() {
+		if (this.beanValidation != null) {
+			return this.beanValidation;
 		}
 		ClassLoader loader = Objects.requireNonNull(this.context.getClassLoader());
 		if (!ClassUtils.isPresent("org.hibernate.validator.HibernateValidator", loader)
@@ -94,9 +94,10 @@ final class ValidationCustomizer
 					"add spring-boot-starter-validation, or set graphql.validation.enabled=false")));
 		}
 		Validator validator = this.context.getBeanProvider(Validator.class).getIfAvailable(this::ownFactory);
-		this.provider = (validator instanceof LocalValidatorFactoryBean factory)
-				? new Provider(factory.getValidator(), factory, true) : new Provider(validator, ownFactory(), false);
-		return this.provider;
+		this.beanValidation = (validator instanceof LocalValidatorFactoryBean factory)
+				? new BeanValidation(factory.getValidator(), factory, true)
+				: new BeanValidation(validator, ownFactory(), false);
+		return this.beanValidation;
 	}
 
 	private LocalValidatorFactoryBean ownFactory() {
@@ -115,7 +116,7 @@ final class ValidationCustomizer
 		}
 		List<Problem> problems = new ArrayList<>();
 		this.context.getBeansOfType(GraphQlSource.class).forEach((name, source) -> {
-			if (this.provider == null || source.schema().getDirective(Directives.VALIDATION_ERRORS) == null) {
+			if (this.beanValidation == null || source.schema().getDirective(Directives.VALIDATION_ERRORS) == null) {
 				problems.add(new Problem("Bean '" + name + "'",
 						"this custom GraphQlSource leaves the validation starter out, so no rule would be checked",
 						"apply every GraphQlSourceBuilderCustomizer bean to its builder, in order, or set "

@@ -11,31 +11,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param error the position of its GraphQL error, or -1 for one in a payload
  * @param field the response path of the field that was rejected
- * @param entry its keys; a payload has only those that the query selected
+ * @param keys its keys; a payload has only those that the query selected
  */
-record Reported(int error, String field, String path, Map<?, ?> entry) {
+record Reported(int error, String field, String path, Map<?, ?> keys) {
 
 	static List<Reported> inErrors(List<?> errors) {
 		List<Reported> found = new ArrayList<>();
 		for (int i = 0; i < errors.size(); i++) {
 			Map<?, ?> error = (Map<?, ?>) errors.get(i);
-			for (Object item : entriesOf(error)) {
-				Map<?, ?> entry = (Map<?, ?>) item;
-				found.add(new Reported(i, join(error.get("path")), join(entry.get("path")), entry));
+			for (Object item : violationsOf(error)) {
+				Map<?, ?> keys = (Map<?, ?>) item;
+				found.add(new Reported(i, join(error.get("path")), join(keys.get("path")), keys));
 			}
 		}
 		return found;
 	}
 
-	static List<?> entriesOf(Object error) {
+	static List<?> violationsOf(Object error) {
 		return (((Map<?, ?>) error).get("extensions") instanceof Map<?, ?> extensions
-				&& extensions.get("validationErrors") instanceof List<?> entries) ? entries : List.of();
+				&& extensions.get("validationErrors") instanceof List<?> violations) ? violations : List.of();
 	}
 
-	/** Reads an entry of a payload's list: an object, or a line "path: message". */
+	/** Reads an element of a payload's list: an object, or a line "path: message". */
 	static Reported inPayload(String field, Object item) {
-		if (item instanceof Map<?, ?> entry) {
-			return new Reported(-1, field, join(entry.get(entry.containsKey("path") ? "path" : "field")), entry);
+		if (item instanceof Map<?, ?> keys) {
+			return new Reported(-1, field, join(keys.get(keys.containsKey("path") ? "path" : "field")), keys);
 		}
 		String line = String.valueOf(item);
 		int colon = line.indexOf(": ");
@@ -60,13 +60,13 @@ record Reported(int error, String field, String path, Map<?, ?> entry) {
 	@Override
 	public String toString() {
 		StringBuilder text = new StringBuilder(
-				(this.entry.get("code") instanceof String code) ? code : "A violation with no code");
+				(this.keys.get("code") instanceof String code) ? code : "A violation with no code");
 		text.append(" at \"").append(this.path).append('"').append(this.field.isEmpty() ? "" : " of " + this.field);
-		if (this.entry.get("message") != null) {
-			text.append(": ").append(this.entry.get("message"));
+		if (this.keys.get("message") != null) {
+			text.append(": ").append(this.keys.get("message"));
 		}
-		if (this.entry.get("meta") != null) {
-			text.append(' ').append(this.entry.get("meta"));
+		if (this.keys.get("meta") != null) {
+			text.append(' ').append(this.keys.get("meta"));
 		}
 		return text.toString();
 	}

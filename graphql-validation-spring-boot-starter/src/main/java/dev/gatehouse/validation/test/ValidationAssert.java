@@ -51,8 +51,9 @@ public final class ValidationAssert {
 
 	/**
 	 * Turns the assertions that follow to errors as data: the list at this path in the
-	 * response, such as {@code createBook.errors}. Its entries have only what the query
-	 * selected, and strings have no code. Null counts as empty; a missing path fails.
+	 * response, such as {@code createBook.errors}. Its violations have only what the
+	 * query selected, and strings have no code. Null counts as empty; a missing path
+	 * fails.
 	 */
 	public ValidationAssert inPayload(String path) {
 		Object value = this.data;
@@ -65,13 +66,13 @@ public final class ValidationAssert {
 					: (value instanceof Map<?, ?> object) ? object.get(step) : null;
 		}
 		require(value == null || value instanceof List, "a list at \"" + path + '"');
-		List<?> entries = (value != null) ? (List<?>) value : List.of();
-		return new ValidationAssert(this, entries.stream().map((entry) -> Reported.inPayload(path, entry)).toList());
+		List<?> violations = (value != null) ? (List<?>) value : List.of();
+		return new ValidationAssert(this, violations.stream().map((keys) -> Reported.inPayload(path, keys)).toList());
 	}
 
 	/** Asserts that some violation has this path and code. */
 	public ValidationAssert hasViolation(String path, String code) {
-		return expect(path, (entry) -> code.equals(entry.get("code")), code);
+		return expect(path, (keys) -> code.equals(keys.get("code")), code);
 	}
 
 	/**
@@ -79,7 +80,7 @@ public final class ValidationAssert {
 	 * its {@code meta}. Values are compared as text.
 	 */
 	public ValidationAssert hasViolation(String path, String code, Map<String, ?> meta) {
-		return expect(path, (entry) -> code.equals(entry.get("code")) && includes(entry.get("meta"), meta),
+		return expect(path, (keys) -> code.equals(keys.get("code")) && includes(keys.get("meta"), meta),
 				code + " with " + meta);
 	}
 
@@ -92,7 +93,7 @@ public final class ValidationAssert {
 
 	/** Asserts that some violation has this path and exactly this message. */
 	public ValidationAssert hasMessage(String path, String message) {
-		return expect(path, (entry) -> message.equals(entry.get("message")), "the message \"" + message + '"');
+		return expect(path, (keys) -> message.equals(keys.get("message")), "the message \"" + message + '"');
 	}
 
 	/** Asserts that there are exactly this many violations. */
@@ -115,7 +116,7 @@ public final class ValidationAssert {
 
 	private ValidationAssert expect(String path, Predicate<Map<?, ?>> wanted, String what) {
 		List<Reported> matches = this.violations.stream()
-			.filter((each) -> each.path().equals(path) && wanted.test(each.entry()))
+			.filter((each) -> each.path().equals(path) && wanted.test(each.keys()))
 			.toList();
 		require(!matches.isEmpty(), what + " at \"" + path + '"');
 		matches.stream().mapToInt(Reported::error).filter((index) -> index >= 0).forEach(this.expected);
@@ -123,7 +124,7 @@ public final class ValidationAssert {
 	}
 
 	private List<?> otherErrors() {
-		return this.errors.stream().filter((error) -> Reported.entriesOf(error).isEmpty()).toList();
+		return this.errors.stream().filter((error) -> Reported.violationsOf(error).isEmpty()).toList();
 	}
 
 	private void require(boolean holds, String expectation) {

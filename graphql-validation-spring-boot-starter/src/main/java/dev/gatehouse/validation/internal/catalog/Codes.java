@@ -20,16 +20,16 @@ import dev.gatehouse.validation.NegativeValue;
 import dev.gatehouse.validation.NotInRange;
 import dev.gatehouse.validation.ViolationCode;
 import dev.gatehouse.validation.internal.plan.AnnotationRules;
-import dev.gatehouse.validation.internal.plan.Application;
 import dev.gatehouse.validation.internal.plan.Attributes;
 import dev.gatehouse.validation.internal.plan.Descriptors;
-import dev.gatehouse.validation.internal.plan.Fact;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.InputType;
+import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Plans;
+import dev.gatehouse.validation.internal.plan.RuleDescription;
 import dev.gatehouse.validation.internal.plan.Settings;
-import dev.gatehouse.validation.internal.plan.Slot;
-import dev.gatehouse.validation.internal.rule.Rule;
+import dev.gatehouse.validation.internal.plan.ValidationSetup;
+import dev.gatehouse.validation.internal.rule.DirectiveRule;
 import jakarta.validation.ValidationException;
 import jakarta.validation.metadata.ConstraintDescriptor;
 import org.apache.commons.logging.LogFactory;
@@ -59,8 +59,8 @@ public final class Codes {
 		this.settings = settings;
 	}
 
-	public static List<Code> list(Plans plans, Application application) {
-		Codes codes = new Codes(application.settings());
+	public static List<Code> list(Plans plans, ValidationSetup setup) {
+		Codes codes = new Codes(setup.settings());
 		List.of("Required", "TypeMismatch").forEach((code) -> codes.add(code, List.of()));
 		List.of("InputTooDeep", "InputTooLarge").forEach((code) -> codes.add(code, List.of("max")));
 		READY_MADE.forEach(codes::exception);
@@ -68,11 +68,11 @@ public final class Codes {
 		for (FieldPlan plan : plans.all()) {
 			codes.type(plan.arguments(), plans.annotations());
 			if (!plan.nonNullPaths().isEmpty()) {
-				codes.add(Rule.NOT_NULL.name(), List.of());
+				codes.add(DirectiveRule.NOT_NULL.name(), List.of());
 			}
 		}
-		codes.beans(application.context());
-		codes.scan(application);
+		codes.beans(setup.context());
+		codes.scan(setup);
 		return codes.codes.entrySet()
 			.stream()
 			.map((code) -> new Code(code.getKey(), List.copyOf(code.getValue())))
@@ -80,15 +80,15 @@ public final class Codes {
 	}
 
 	private void type(InputType type, AnnotationRules annotations) {
-		List<Fact> facts = new ArrayList<>(annotations.onWhole(type));
-		for (Slot slot : type.slots()) {
-			facts.addAll(Fact.ofDirectives(slot));
-			facts.addAll(annotations.anywhere(slot));
-			if (slot.refusesNull()) {
-				add(Rule.NOT_NULL.name(), List.of());
+		List<RuleDescription> descriptions = new ArrayList<>(annotations.onWhole(type));
+		for (InputValue inputValue : type.inputValues()) {
+			descriptions.addAll(RuleDescription.ofDirectives(inputValue));
+			descriptions.addAll(annotations.anywhere(inputValue));
+			if (inputValue.refusesNull()) {
+				add(DirectiveRule.NOT_NULL.name(), List.of());
 			}
 		}
-		facts.forEach((fact) -> add(fact.name(), fact.meta().keySet()));
+		descriptions.forEach((description) -> add(description.name(), description.meta().keySet()));
 	}
 
 	private void beans(ApplicationContext context) {
@@ -105,8 +105,8 @@ public final class Codes {
 	}
 
 	// Error classes, and entities or commands that deeper code validates, are in no plan.
-	private void scan(Application application) {
-		ApplicationContext context = application.context();
+	private void scan(ValidationSetup setup) {
+		ApplicationContext context = setup.context();
 		if (!AutoConfigurationPackages.has(context.getAutowireCapableBeanFactory())) {
 			return;
 		}
@@ -120,7 +120,7 @@ public final class Codes {
 					Class<?> type = ClassUtils.forName(Objects.requireNonNull(found.getBeanClassName()),
 							context.getClassLoader());
 					exception(type);
-					Descriptors.constraints(application.provider().validator().getConstraintsForClass(type))
+					Descriptors.constraints(setup.beanValidation().validator().getConstraintsForClass(type))
 						.forEach(this::constraint);
 				}
 				catch (ClassNotFoundException | LinkageError | ValidationException ex) {

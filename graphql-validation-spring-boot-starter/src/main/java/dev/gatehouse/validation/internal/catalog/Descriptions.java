@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-import dev.gatehouse.validation.internal.plan.Fact;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.InputType;
+import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Plans;
+import dev.gatehouse.validation.internal.plan.RuleDescription;
 import dev.gatehouse.validation.internal.plan.Settings;
-import dev.gatehouse.validation.internal.plan.Slot;
-import dev.gatehouse.validation.internal.rule.Rule;
+import dev.gatehouse.validation.internal.rule.DirectiveRule;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInputObjectField;
@@ -49,41 +49,41 @@ public record Descriptions(Plans plans, Settings settings) {
 	}
 
 	private @Nullable String text(@Nullable InputType type, String name, List<List<String>> nonNullPaths) {
-		Slot slot = (type != null) ? type.slot(name) : null;
-		if (slot == null) {
+		InputValue inputValue = (type != null) ? type.inputValue(name) : null;
+		if (inputValue == null) {
 			return null;
 		}
 		Set<String> rules = new LinkedHashSet<>();
-		String notNull = "`" + this.settings.rename(Rule.NOT_NULL.name()) + "`";
-		if (slot.refusesNull()) {
+		String notNull = "`" + this.settings.rename(DirectiveRule.NOT_NULL.name()) + "`";
+		if (inputValue.refusesNull()) {
 			rules.add(notNull + " if sent");
 		}
 		nonNullPaths.stream()
 			.filter((path) -> path.get(0).equals(name))
 			.forEach((path) -> rules.add(notNull + " if sent, for " + String.join(".", path)));
-		Fact.ofDirectives(slot).forEach((fact) -> rules.add(line(fact)));
-		List<Fact> always = this.plans.annotations().always(slot);
-		for (Fact fact : this.plans.annotations().anywhere(slot)) {
-			rules.add(line(fact) + (always.contains(fact) ? "" : " in some operations"));
+		RuleDescription.ofDirectives(inputValue).forEach((described) -> rules.add(line(described)));
+		List<RuleDescription> always = this.plans.annotations().always(inputValue);
+		for (RuleDescription described : this.plans.annotations().anywhere(inputValue)) {
+			rules.add(line(described) + (always.contains(described) ? "" : " in some operations"));
 		}
 		if (rules.isEmpty()) {
 			return null;
 		}
-		String own = StringUtils.hasText(slot.description()) ? slot.description() + "\n\n" : "";
+		String own = StringUtils.hasText(inputValue.description()) ? inputValue.description() + "\n\n" : "";
 		return own + "Rules: " + String.join("; ", rules) + ".";
 	}
 
-	private String line(Fact fact) {
-		String arguments = fact.meta()
+	private String line(RuleDescription described) {
+		String arguments = described.meta()
 			.entrySet()
 			.stream()
 			.map((entry) -> entry.getKey() + ": " + entry.getValue())
 			.collect(Collectors.joining(", "));
-		if (arguments.isEmpty() && fact.attributes().containsKey("value")) {
-			arguments = "value: " + fact.attributes().get("value");
+		if (arguments.isEmpty() && described.attributes().containsKey("value")) {
+			arguments = "value: " + described.attributes().get("value");
 		}
-		return "`" + this.settings.rename(fact.name()) + (arguments.isEmpty() ? "" : "(" + arguments + ")") + "`"
-				+ ((fact.depth() > 0) ? " for each element" : "");
+		return "`" + this.settings.rename(described.name()) + (arguments.isEmpty() ? "" : "(" + arguments + ")") + "`"
+				+ ((described.depth() > 0) ? " for each element" : "");
 	}
 
 }

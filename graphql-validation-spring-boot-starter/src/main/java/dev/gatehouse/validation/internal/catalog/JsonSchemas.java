@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 
 import dev.gatehouse.validation.InvalidInputException;
 import dev.gatehouse.validation.ViolationCode;
-import dev.gatehouse.validation.internal.plan.Fact;
 import dev.gatehouse.validation.internal.plan.Hook;
 import dev.gatehouse.validation.internal.plan.InputType;
+import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Plans;
+import dev.gatehouse.validation.internal.plan.RuleDescription;
 import dev.gatehouse.validation.internal.plan.Settings;
-import dev.gatehouse.validation.internal.plan.Slot;
 import graphql.schema.GraphQLEnumType;
 import graphql.schema.GraphQLList;
 import graphql.schema.GraphQLScalarType;
@@ -48,8 +48,8 @@ public record JsonSchemas(Plans plans, Settings settings) {
 		Map<String, Object> definitions = new TreeMap<>();
 		Deque<InputType> pending = new ArrayDeque<>(List.of(root));
 		while (!pending.isEmpty()) {
-			for (Slot slot : pending.remove().slots()) {
-				InputType inner = slot.object();
+			for (InputValue inputValue : pending.remove().inputValues()) {
+				InputType inner = inputValue.object();
 				if (inner != null && !inner.equals(root) && !definitions.containsKey(inner.name())) {
 					definitions.put(inner.name(), object(inner, root));
 					pending.add(inner);
@@ -65,28 +65,30 @@ public record JsonSchemas(Plans plans, Settings settings) {
 	private Map<String, Object> object(InputType type, InputType root) {
 		Map<String, Object> properties = new LinkedHashMap<>();
 		List<String> required = new ArrayList<>();
-		for (Slot slot : type.slots()) {
-			List<Fact> facts = new ArrayList<>(Fact.ofDirectives(slot));
-			facts.addAll(this.plans.annotations().always(slot));
+		for (InputValue inputValue : type.inputValues()) {
+			List<RuleDescription> descriptions = new ArrayList<>(RuleDescription.ofDirectives(inputValue));
+			descriptions.addAll(this.plans.annotations().always(inputValue));
 			Set<String> unexpressed = new TreeSet<>();
 			this.plans.annotations()
-				.anywhere(slot)
+				.anywhere(inputValue)
 				.stream()
-				.filter((fact) -> !facts.contains(fact))
-				.forEach((fact) -> unexpressed.add(this.settings.rename(fact.name())));
-			slot.hooks().forEach((hook) -> unexpressed.addAll(codes(hook)));
-			Map<String, Object> schema = value(slot, slot.type(), 0, facts, unexpressed, root);
-			if (StringUtils.hasText(slot.description())) {
-				schema.put("description", slot.description());
+				.filter((described) -> !descriptions.contains(described))
+				.forEach((described) -> unexpressed.add(this.settings.rename(described.name())));
+			inputValue.hooks().forEach((hook) -> unexpressed.addAll(codes(hook)));
+			Map<String, Object> schema = value(inputValue, inputValue.type(), 0, descriptions, unexpressed, root);
+			if (StringUtils.hasText(inputValue.description())) {
+				schema.put("description", inputValue.description());
 			}
 			if (!unexpressed.isEmpty()) {
 				schema.put(UNEXPRESSED, List.copyOf(unexpressed));
 			}
-			properties.put(slot.name(), schema);
-			if (slot.defaultValue() == null && (GraphQLTypeUtil.isNonNull(slot.type()) || facts.stream()
-				.anyMatch((fact) -> fact.depth() == 0 && fact.origin() == Fact.Origin.ANNOTATION
-						&& Keywords.refusesNull(fact)))) {
-				required.add(slot.name());
+			properties.put(inputValue.name(), schema);
+			if (inputValue.defaultValue() == null
+					&& (GraphQLTypeUtil.isNonNull(inputValue.type()) || descriptions.stream()
+						.anyMatch((described) -> described.depth() == 0
+								&& described.origin() == RuleDescription.Origin.ANNOTATION
+								&& Keywords.refusesNull(described)))) {
+				required.add(inputValue.name());
 			}
 		}
 		Map<String, Object> schema = new LinkedHashMap<>();
@@ -99,7 +101,9 @@ public record JsonSchemas(Plans plans, Settings settings) {
 			schema.put("patternProperties", Map.of("", Map.of("not", Map.of("type", "null"))));
 		}
 		Set<String> unexpressed = new TreeSet<>();
-		this.plans.annotations().onWhole(type).forEach((fact) -> unexpressed.add(this.settings.rename(fact.name())));
+		this.plans.annotations()
+			.onWhole(type)
+			.forEach((described) -> unexpressed.add(this.settings.rename(described.name())));
 		type.hooks().forEach((hook) -> unexpressed.addAll(codes(hook)));
 		if (!unexpressed.isEmpty()) {
 			schema.put(UNEXPRESSED, List.copyOf(unexpressed));
@@ -107,26 +111,26 @@ public record JsonSchemas(Plans plans, Settings settings) {
 		return schema;
 	}
 
-	private Map<String, Object> value(Slot slot, GraphQLType type, int depth, List<Fact> facts, Set<String> unexpressed,
-			InputType root) {
-		List<Fact> here = facts.stream().filter((fact) -> fact.depth() == depth).toList();
-		boolean nullable = !GraphQLTypeUtil.isNonNull(type) && !(depth == 0 && slot.refusesNull())
+	private Map<String, Object> value(InputValue inputValue, GraphQLType type, int depth,
+			List<RuleDescription> descriptions, Set<String> unexpressed, InputType root) {
+		List<RuleDescription> here = descriptions.stream().filter((described) -> described.depth() == depth).toList();
+		boolean nullable = !GraphQLTypeUtil.isNonNull(type) && !(depth == 0 && inputValue.refusesNull())
 				&& here.stream().noneMatch(Keywords::refusesNull);
 		GraphQLType bare = GraphQLTypeUtil.unwrapNonNull(type);
 		String jsonType = jsonType(bare);
 		Keywords keywords = new Keywords(bare, jsonType, nullable);
 		Map<String, Object> schema = keywords.schema();
-		InputType inner = slot.object();
+		InputType inner = inputValue.object();
 		if (bare instanceof GraphQLList list) {
-			schema.put("items", value(slot, list.getWrappedType(), depth + 1, facts, unexpressed, root));
+			schema.put("items", value(inputValue, list.getWrappedType(), depth + 1, descriptions, unexpressed, root));
 		}
 		else if (inner != null) {
 			Map<String, Object> reference = Map.of("$ref", inner.equals(root) ? "#" : "#/$defs/" + inner.name());
 			schema.putAll(nullable ? Map.of("anyOf", List.of(reference, Map.of("type", "null"))) : reference);
 		}
 		here.stream()
-			.filter((fact) -> !keywords.express(fact))
-			.forEach((fact) -> unexpressed.add(this.settings.rename(fact.name())));
+			.filter((described) -> !keywords.express(described))
+			.forEach((described) -> unexpressed.add(this.settings.rename(described.name())));
 		return schema;
 	}
 

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-import dev.gatehouse.validation.internal.plan.Fact;
+import dev.gatehouse.validation.internal.plan.RuleDescription;
 import graphql.schema.GraphQLEnumType;
 import graphql.schema.GraphQLType;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +60,9 @@ final class Keywords {
 		}
 	}
 
-	static boolean refusesNull(Fact fact) {
-		return fact.origin() != Fact.Origin.DIRECTIVE && fact.origin() != Fact.Origin.CUSTOM
-				&& REFUSE_NULL.contains(fact.name());
+	static boolean refusesNull(RuleDescription described) {
+		return described.origin() != RuleDescription.Origin.DIRECTIVE
+				&& described.origin() != RuleDescription.Origin.CUSTOM && REFUSE_NULL.contains(described.name());
 	}
 
 	Map<String, Object> schema() {
@@ -72,49 +72,50 @@ final class Keywords {
 	/**
 	 * Adds the keywords for a rule, and says whether there are any that mean the same.
 	 */
-	boolean express(Fact fact) {
-		if (fact.origin() == Fact.Origin.CUSTOM) {
+	boolean express(RuleDescription described) {
+		if (described.origin() == RuleDescription.Origin.CUSTOM) {
 			return false;
 		}
-		return switch (fact.name()) {
+		return switch (described.name()) {
 			case "NotNull", "Required" -> true;
 			case "Null" -> put("type", "null");
 			case "AssertTrue", "AssertFalse" ->
-				"boolean".equals(this.kind) && put("enum", Arrays.asList("AssertTrue".equals(fact.name()), null));
+				"boolean".equals(this.kind) && put("enum", Arrays.asList("AssertTrue".equals(described.name()), null));
 			default -> switch (this.kind) {
-				case "string" -> text(fact);
-				case "integer", "number" -> number(fact);
-				case "array" -> size(fact, "Items");
+				case "string" -> text(described);
+				case "integer", "number" -> number(described);
+				case "array" -> size(described, "Items");
 				default -> false;
 			};
 		};
 	}
 
-	private boolean text(Fact fact) {
-		return switch (fact.name()) {
-			case "NotBlank" -> put("pattern", (fact.origin() == Fact.Origin.DIRECTIVE) ? NOT_TRIMMED : NOT_WHITESPACE);
+	private boolean text(RuleDescription described) {
+		return switch (described.name()) {
+			case "NotBlank" ->
+				put("pattern", (described.origin() == RuleDescription.Origin.DIRECTIVE) ? NOT_TRIMMED : NOT_WHITESPACE);
 			case "Pattern" -> {
-				String pattern = fact.meta().containsKey("flags") ? null
-						: PortablePatterns.translate(String.valueOf(fact.attributes().get("regexp")));
+				String pattern = described.meta().containsKey("flags") ? null
+						: PortablePatterns.translate(String.valueOf(described.attributes().get("regexp")));
 				yield pattern != null && put("pattern", pattern);
 			}
-			default -> size(fact, "Length");
+			default -> size(described, "Length");
 		};
 	}
 
-	private boolean size(Fact fact, String unit) {
-		return switch (fact.name()) {
+	private boolean size(RuleDescription described, String unit) {
+		return switch (described.name()) {
 			case "NotEmpty", "ContainerNotEmpty" -> bound("min" + unit, 1);
 			case "Size", "ContainerSize", "Length" ->
-				bound("min" + unit, fact.meta().get("min")) && bound("max" + unit, fact.meta().get("max"));
+				bound("min" + unit, described.meta().get("min")) && bound("max" + unit, described.meta().get("max"));
 			default -> false;
 		};
 	}
 
-	private boolean number(Fact fact) {
-		Map<String, Object> attributes = fact.attributes();
+	private boolean number(RuleDescription described) {
+		Map<String, Object> attributes = described.attributes();
 		boolean inclusive = !Boolean.FALSE.equals(attributes.get("inclusive"));
-		return switch (fact.name()) {
+		return switch (described.name()) {
 			case "Min", "DecimalMin" -> bound(inclusive ? "minimum" : "exclusiveMinimum", attributes.get("value"));
 			case "Max", "DecimalMax" -> bound(inclusive ? "maximum" : "exclusiveMaximum", attributes.get("value"));
 			case "Range" -> bound("minimum", attributes.get("min")) && bound("maximum", attributes.get("max"));

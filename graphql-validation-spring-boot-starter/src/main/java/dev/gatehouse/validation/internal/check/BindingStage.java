@@ -13,9 +13,9 @@ import dev.gatehouse.validation.InvalidInputException;
 import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.bind.BindFailure;
 import dev.gatehouse.validation.internal.bind.ValueBinder;
-import dev.gatehouse.validation.internal.plan.Invocation;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
+import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import dev.gatehouse.validation.internal.plan.Shape;
 import graphql.schema.DataFetchingEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -34,22 +34,22 @@ final class BindingStage {
 
 	private final BoundInput bound;
 
-	private final Findings findings;
+	private final FoundViolations violations;
 
-	BindingStage(BoundInput bound, Findings findings) {
+	BindingStage(BoundInput bound, FoundViolations violations) {
 		this.bound = bound;
-		this.findings = findings;
+		this.violations = violations;
 	}
 
-	void run(Invocation invocation, Map<String, Object> arguments, DataFetchingEnvironment environment)
+	void run(ResolverMethod resolverMethod, Map<String, Object> arguments, DataFetchingEnvironment environment)
 			throws Exception {
-		for (Invocation.Input input : invocation.inputs()) {
+		for (ResolverMethod.Input input : resolverMethod.inputs()) {
 			Member member = input.member();
-			Bound holder = new Bound(input);
+			BoundValue holder = new BoundValue(input);
 			this.bound.parameters.add(holder);
 			this.bound.optsOut |= member.property().skipped();
 			Object raw = input.takesAll() ? arguments : arguments.get(member.name());
-			Invocation.Resolved projection = input.projection();
+			ResolverMethod.Resolved projection = input.projection();
 			if (projection != null) {
 				holder.value = projection.resolver().resolveArgument(projection.parameter(), environment);
 				projected(holder, member, -1, member.shape(), raw, holder.value);
@@ -57,7 +57,7 @@ final class BindingStage {
 			}
 			int first = this.bound.nodes.size();
 			holder.prepared = member(holder, member, raw);
-			if (invocation.constrained() && !(holder.broken && holder.prepared == null)) {
+			if (resolverMethod.constrained() && !(holder.broken && holder.prepared == null)) {
 				holder.value = bind(member.binder(), holder.prepared,
 						raw == null && !arguments.containsKey(member.name()), holder,
 						input.takesAll() ? holder : holder.field(member.name()));
@@ -70,21 +70,21 @@ final class BindingStage {
 		}
 	}
 
-	private @Nullable Object member(Bound parent, Member member, @Nullable Object raw) {
+	private @Nullable Object member(BoundValue parent, Member member, @Nullable Object raw) {
 		if (raw == null && member.property().required()) {
-			fail(Finding.REQUIRED, parent, parent.field(member.name()));
+			fail(FoundViolation.REQUIRED, parent, parent.field(member.name()));
 		}
 		return value(parent, member, -1, member.shape(), raw);
 	}
 
-	private @Nullable Object value(Bound parent, @Nullable Member member, int position, Shape shape,
+	private @Nullable Object value(BoundValue parent, @Nullable Member member, int position, Shape shape,
 			@Nullable Object raw) {
 		Shape.Leaf leaf = shape.whole();
 		if (raw == null
 				|| (shape instanceof Shape.Leaf && (leaf.type() == raw.getClass() || leaf.type() == Object.class))) {
 			return raw;
 		}
-		if (this.findings.isFull()) {
+		if (this.violations.isFull()) {
 			parent.broken = true;
 			return null;
 		}
@@ -101,30 +101,30 @@ final class BindingStage {
 		if (!structured && leaf.type().isInstance(raw)) {
 			return raw;
 		}
-		Trail place = (member == null) ? parent.element(position)
+		InputPath place = (member == null) ? parent.element(position)
 				: (member.name().isEmpty() ? parent : parent.field(member.name()));
 		Object value = bind(leaf.binder(), raw, false, parent, place);
 		// The binder would take a bound map or collection apart again.
 		return (value instanceof Map || value instanceof Collection) ? raw : value;
 	}
 
-	private Bound start(Bound parent, @Nullable Member member, int position, Shape shape, Object raw) {
-		Bound node = new Bound(parent, member, position, shape, raw);
+	private BoundValue start(BoundValue parent, @Nullable Member member, int position, Shape shape, Object raw) {
+		BoundValue node = new BoundValue(parent, member, position, shape, raw);
 		this.bound.nodes.add(node);
 		this.bound.optsOut |= shape instanceof ObjectShape object && object.optsOut();
 		return node;
 	}
 
-	private static @Nullable Object finish(Bound parent, Bound node) {
+	private static @Nullable Object finish(BoundValue parent, BoundValue node) {
 		parent.broken |= node.broken;
 		return node.value;
 	}
 
-	private Bound list(Bound node, Shape.Elements shape, Collection<?> raw) {
+	private BoundValue list(BoundValue node, Shape.Elements shape, Collection<?> raw) {
 		List<@Nullable Object> elements = null;
 		int index = 0;
 		for (Object element : raw) {
-			Object value = value(node, null, Rearranged.position(raw, index), shape.element(), element);
+			Object value = value(node, null, ReorderedList.position(raw, index), shape.element(), element);
 			if (differs(value, element)) {
 				elements = (elements != null) ? elements : new ArrayList<>(raw);
 				elements.set(index, value);
@@ -135,14 +135,14 @@ final class BindingStage {
 		return node;
 	}
 
-	private Bound keyed(Bound node, Shape.Keyed shape, Map<?, ?> raw) {
+	private BoundValue keyed(BoundValue node, Shape.Keyed shape, Map<?, ?> raw) {
 		Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
 		raw.forEach((key, sent) -> entries.put(key, value(node, null, -1, shape.value(), sent)));
 		node.value = entries;
 		return node;
 	}
 
-	private Bound object(Bound node, ObjectShape shape, Map<?, ?> raw) {
+	private BoundValue object(BoundValue node, ObjectShape shape, Map<?, ?> raw) {
 		Map<Object, @Nullable Object> changed = null;
 		List<Member> members = shape.members();
 		for (int i = 0; i < members.size(); i++) {
@@ -161,7 +161,7 @@ final class BindingStage {
 
 	// An object with a failed member is still built if it can be, for stage 4 to check
 	// the rest.
-	private @Nullable Object construct(Bound node, ObjectShape shape) {
+	private @Nullable Object construct(BoundValue node, ObjectShape shape) {
 		try {
 			return shape.whole().binder().bind(node.prepared, false);
 		}
@@ -180,30 +180,30 @@ final class BindingStage {
 		}
 	}
 
-	private void report(BindFailure failure, Bound node, ObjectShape shape) {
+	private void report(BindFailure failure, BoundValue node, ObjectShape shape) {
 		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
 		if (rejection != null) {
 			for (Violation violation : rejection.getViolations()) {
-				this.findings
-					.add(node.unnamed ? new Finding(violation.code(), node.toPath(), new Reason.Thrown(violation))
-							: Finding.of(violation, node.toPath()));
+				this.violations.add(node.unnamed
+						? new FoundViolation(violation.code(), node.toPath(), new ViolationSource.Thrown(violation))
+						: FoundViolation.of(violation, node.toPath()));
 			}
 			return;
 		}
 		List<Member> members = failure.properties().stream().map(shape::member).filter(Objects::nonNull).toList();
-		members.forEach((member) -> fail(Finding.TYPE_MISMATCH, node, node.field(member.name())));
+		members.forEach((member) -> fail(FoundViolation.TYPE_MISMATCH, node, node.field(member.name())));
 		if (members.isEmpty()) {
-			fail(Finding.TYPE_MISMATCH, node, node);
+			fail(FoundViolation.TYPE_MISMATCH, node, node);
 		}
 	}
 
-	private @Nullable Object bind(ValueBinder binder, @Nullable Object raw, boolean omitted, Bound holder,
-			Trail place) {
+	private @Nullable Object bind(ValueBinder binder, @Nullable Object raw, boolean omitted, BoundValue holder,
+			InputPath place) {
 		try {
 			return binder.bind(raw, omitted);
 		}
 		catch (BindFailure ex) {
-			fail(Finding.TYPE_MISMATCH, holder, place);
+			fail(FoundViolation.TYPE_MISMATCH, holder, place);
 			return null;
 		}
 		catch (RuntimeException ex) {
@@ -215,23 +215,24 @@ final class BindingStage {
 		}
 	}
 
-	private void projected(Bound parent, @Nullable Member member, int position, Shape shape, @Nullable Object raw,
+	private void projected(BoundValue parent, @Nullable Member member, int position, Shape shape, @Nullable Object raw,
 			@Nullable Object given) {
 		Object value = (given instanceof Optional<?> optional) ? optional.orElse(null)
 				: ((given instanceof ArgumentValue<?> argument) ? argument.value() : given);
 		if (value != null && shape instanceof ObjectShape object && raw instanceof Map<?, ?> fields) {
-			Bound node = start(parent, member, position, shape, raw);
+			BoundValue node = start(parent, member, position, shape, raw);
 			node.value = value;
 			object.members().forEach((inner) -> projectedMember(node, inner, fields.get(inner.name())));
 			finish(parent, node);
 		}
 		else if (shape instanceof Shape.Elements elements && raw instanceof List<?> sent
 				&& value instanceof Collection<?> list && list.size() == sent.size()) {
-			Bound node = start(parent, member, position, shape, raw);
+			BoundValue node = start(parent, member, position, shape, raw);
 			node.value = new ArrayList<>(list);
 			int index = 0;
 			for (Object element : list) {
-				projected(node, null, Rearranged.position(sent, index), elements.element(), sent.get(index), element);
+				projected(node, null, ReorderedList.position(sent, index), elements.element(), sent.get(index),
+						element);
 				index++;
 			}
 			finish(parent, node);
@@ -239,14 +240,14 @@ final class BindingStage {
 	}
 
 	// A projection converts when it is read, so reading is what finds a mismatch.
-	private void projectedMember(Bound node, Member member, @Nullable Object raw) {
+	private void projectedMember(BoundValue node, Member member, @Nullable Object raw) {
 		Method getter = Objects.requireNonNull(member.property().getter());
 		Object value;
 		try {
 			value = ReflectionUtils.invokeMethod(getter, node.value);
 		}
 		catch (ConversionException | UnsupportedOperationException ex) {
-			fail(Finding.TYPE_MISMATCH, node, node.field(member.name()));
+			fail(FoundViolation.TYPE_MISMATCH, node, node.field(member.name()));
 			return;
 		}
 		catch (NullPointerException | AopInvocationException ex) {
@@ -255,15 +256,15 @@ final class BindingStage {
 			if (raw != null) {
 				throw ex;
 			}
-			fail(Finding.REQUIRED, node, node.field(member.name()));
+			fail(FoundViolation.REQUIRED, node, node.field(member.name()));
 			return;
 		}
 		projected(node, member, -1, member.shape(), raw, value);
 	}
 
-	private void fail(Violation violation, Bound holder, Trail place) {
+	private void fail(Violation violation, BoundValue holder, InputPath place) {
 		holder.broken = true;
-		this.findings.add(Finding.of(violation, place.toPath()));
+		this.violations.add(FoundViolation.of(violation, place.toPath()));
 	}
 
 	@SuppressWarnings("ReferenceEquality")

@@ -21,43 +21,43 @@ import org.jspecify.annotations.Nullable;
 final class BoundInput {
 
 	/** One holder for each parameter that takes input, in order. */
-	final List<Bound> parameters = new ArrayList<>(2);
+	final List<BoundValue> parameters = new ArrayList<>(2);
 
 	/** Objects and lists, outermost first. */
-	final List<Bound> nodes = new ArrayList<>();
+	final List<BoundValue> nodes = new ArrayList<>();
 
 	/** Whether a parameter, or a property of one of the objects, is opted out. */
 	boolean optsOut;
 
 	private @Nullable Set<List<Object>> broken;
 
-	private @Nullable IdentityHashMap<Object, Bound> byValue;
+	private @Nullable IdentityHashMap<Object, BoundValue> byValue;
 
-	private @Nullable IdentityHashMap<Object, Bound> byRaw;
+	private @Nullable IdentityHashMap<Object, BoundValue> byRaw;
 
-	private @Nullable Map<List<Object>, Bound> lists;
+	private @Nullable Map<List<Object>, BoundValue> lists;
 
-	private @Nullable Map<Bound, Map<@Nullable Object, Integer>> indexes;
+	private @Nullable Map<BoundValue, Map<@Nullable Object, Integer>> indexes;
 
-	private @Nullable Bound lastPlace;
+	private @Nullable BoundValue lastPlace;
 
 	boolean isBroken(List<Object> path) {
 		if (this.broken == null) {
 			this.broken = this.nodes.stream()
 				.filter((node) -> node.broken)
-				.map(Bound::toPath)
+				.map(BoundValue::toPath)
 				.collect(Collectors.toSet());
 		}
 		return this.broken.contains(path);
 	}
 
 	boolean isOptedOut(@Nullable Object bean, @Nullable String property) {
-		Bound node = this.optsOut ? withValue(bean) : null;
+		BoundValue node = this.optsOut ? withValue(bean) : null;
 		Member member = (node != null && node.shape instanceof ObjectShape shape) ? shape.member(property) : null;
 		return member != null && member.property().skipped() && member.property().name().equals(property);
 	}
 
-	@Nullable Bound withValue(@Nullable Object value) {
+	@Nullable BoundValue withValue(@Nullable Object value) {
 		if (this.byValue == null) {
 			this.byValue = index((node) -> node.value);
 		}
@@ -69,8 +69,8 @@ final class BoundInput {
 	 * and their nodes have left the processor's cache, so the last list is tried first.
 	 * @param index its index in a Java collection, if it has one
 	 */
-	@Nullable Bound placeOf(Object value, @Nullable Integer index) {
-		Bound place = (this.lastPlace != null && index != null) ? this.lastPlace.sibling(index, value) : null;
+	@Nullable BoundValue placeOf(Object value, @Nullable Integer index) {
+		BoundValue place = (this.lastPlace != null && index != null) ? this.lastPlace.sibling(index, value) : null;
 		if (place == null) {
 			place = withValue(value);
 			this.lastPlace = place;
@@ -85,13 +85,13 @@ final class BoundInput {
 		if (this.byRaw == null) {
 			this.byRaw = index((node) -> node.raw);
 		}
-		Bound node = this.byRaw.get(raw);
+		BoundValue node = this.byRaw.get(raw);
 		return (node != null && node.value != null && type.isInstance(node.value)) ? node.value : raw;
 	}
 
-	private IdentityHashMap<Object, Bound> index(Function<Bound, @Nullable Object> key) {
-		IdentityHashMap<Object, Bound> index = new IdentityHashMap<>(this.nodes.size());
-		for (Bound node : this.nodes) {
+	private IdentityHashMap<Object, BoundValue> index(Function<BoundValue, @Nullable Object> key) {
+		IdentityHashMap<Object, BoundValue> index = new IdentityHashMap<>(this.nodes.size());
+		for (BoundValue node : this.nodes) {
 			if (node.isObject()) {
 				index.putIfAbsent(key.apply(node), node);
 			}
@@ -106,13 +106,13 @@ final class BoundInput {
 	 */
 	@Nullable Integer position(List<Object> path, @Nullable Integer index, boolean elementKnown, @Nullable Object element) {
 		if (this.lists == null) {
-			Map<List<Object>, Bound> byPath = new HashMap<>();
+			Map<List<Object>, BoundValue> byPath = new HashMap<>();
 			this.nodes.stream()
 				.filter((node) -> node.shape instanceof Shape.Elements)
 				.forEach((node) -> byPath.putIfAbsent(node.toPath(), node));
 			this.lists = byPath;
 		}
-		Bound list = this.lists.get(path);
+		BoundValue list = this.lists.get(path);
 		if (list == null || !(list.value instanceof List<?> elements)) {
 			return null;
 		}
@@ -121,11 +121,11 @@ final class BoundInput {
 				&& (index == null || index >= elements.size() || !Objects.equals(elements.get(index), element))) {
 			found = indexOf(list, elements).getOrDefault(element, index);
 		}
-		return (found != null && found < elements.size()) ? Integer.valueOf(Rearranged.position(list.raw, found))
+		return (found != null && found < elements.size()) ? Integer.valueOf(ReorderedList.position(list.raw, found))
 				: null;
 	}
 
-	private Map<@Nullable Object, Integer> indexOf(Bound list, List<?> elements) {
+	private Map<@Nullable Object, Integer> indexOf(BoundValue list, List<?> elements) {
 		if (this.indexes == null) {
 			this.indexes = new HashMap<>();
 		}

@@ -17,13 +17,14 @@ final class CheckedEnvironment extends DelegatingDataFetchingEnvironment {
 
 	private final Map<String, Object> arguments;
 
-	private final List<Bound> parameters;
+	private final List<BoundValue> parameters;
 
 	private int next;
 
 	private boolean binderAsksIfOmitted;
 
-	CheckedEnvironment(DataFetchingEnvironment environment, Map<String, Object> arguments, List<Bound> parameters) {
+	CheckedEnvironment(DataFetchingEnvironment environment, Map<String, Object> arguments,
+			List<BoundValue> parameters) {
 		super(environment);
 		this.arguments = arguments;
 		this.parameters = parameters;
@@ -39,15 +40,15 @@ final class CheckedEnvironment extends DelegatingDataFetchingEnvironment {
 				: new CheckedEnvironment(environment, arguments, List.of());
 	}
 
-	private @Nullable Bound waiting() {
-		Bound holder = (this.next < this.parameters.size()) ? this.parameters.get(this.next) : null;
+	private @Nullable BoundValue waiting() {
+		BoundValue holder = (this.next < this.parameters.size()) ? this.parameters.get(this.next) : null;
 		return (holder != null && holder.input.projection() == null) ? holder : null;
 	}
 
 	@Override
 	@SuppressWarnings({ "unchecked", "TypeParameterUnusedInFormals" })
 	public <T> @Nullable T getArgument(String name) {
-		Bound holder = waiting();
+		BoundValue holder = waiting();
 		if (holder != null && holder.input.member().name().equals(name)) {
 			this.next++;
 			this.binderAsksIfOmitted = true;
@@ -59,7 +60,7 @@ final class CheckedEnvironment extends DelegatingDataFetchingEnvironment {
 	@Override
 	@SuppressWarnings("unchecked")
 	public Map<String, Object> getArguments() {
-		Bound holder = this.binderAsksIfOmitted ? null : waiting();
+		BoundValue holder = this.binderAsksIfOmitted ? null : waiting();
 		this.binderAsksIfOmitted = false;
 		if (holder != null && holder.input.takesAll() && holder.prepared instanceof Map<?, ?> members) {
 			this.next++;

@@ -12,11 +12,11 @@ import java.util.function.Supplier;
 import dev.gatehouse.validation.internal.bind.BindFailure;
 import dev.gatehouse.validation.internal.plan.Attributes;
 import dev.gatehouse.validation.internal.plan.Groups;
-import dev.gatehouse.validation.internal.plan.Invocation;
+import dev.gatehouse.validation.internal.plan.JavaProperty;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
-import dev.gatehouse.validation.internal.plan.Property;
-import dev.gatehouse.validation.internal.rule.Provider;
+import dev.gatehouse.validation.internal.plan.ResolverMethod;
+import dev.gatehouse.validation.internal.rule.BeanValidation;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
 import jakarta.validation.Path;
@@ -39,15 +39,15 @@ import org.springframework.util.CollectionUtils;
  */
 final class ConstraintStage {
 
-	private final Invocation invocation;
+	private final ResolverMethod resolverMethod;
 
-	private final Provider provider;
+	private final BeanValidation beanValidation;
 
 	private final BoundInput bound;
 
-	private final Findings findings;
+	private final FoundViolations violations;
 
-	private final Capture capture;
+	private final ViolationInterceptor interceptor;
 
 	private final @Nullable Validator[] validators = new Validator[2];
 
@@ -57,13 +57,13 @@ final class ConstraintStage {
 
 	private int failures;
 
-	ConstraintStage(Invocation invocation, Provider provider, BoundInput bound, Findings findings,
-			@Nullable Function<Reason.Unworded, String> wording) {
-		this.invocation = invocation;
-		this.provider = provider;
+	ConstraintStage(ResolverMethod resolverMethod, BeanValidation beanValidation, BoundInput bound,
+			FoundViolations violations, @Nullable Function<ViolationSource.Unworded, String> wording) {
+		this.resolverMethod = resolverMethod;
+		this.beanValidation = beanValidation;
 		this.bound = bound;
-		this.findings = findings;
-		this.capture = new Capture(provider.factory(), bound, findings.capacity(), wording);
+		this.violations = violations;
+		this.interceptor = new ViolationInterceptor(beanValidation.factory(), bound, violations.capacity(), wording);
 	}
 
 	/**
@@ -72,11 +72,11 @@ final class ConstraintStage {
 	 * @return the violations, if the application has a handler for them
 	 */
 	Set<ConstraintViolation<?>> run(@Nullable Object[] values) {
-		for (Bound holder : this.bound.parameters) {
+		for (BoundValue holder : this.bound.parameters) {
 			values[holder.input.member().property().index()] = holder.value;
 		}
-		run(this.invocation.groups(), null, values);
-		for (Invocation.Input input : this.invocation.inputs()) {
+		run(this.resolverMethod.groups(), null, values);
+		for (ResolverMethod.Input input : this.resolverMethod.inputs()) {
 			if (input.groups() != null) {
 				run(input.groups(), input, values);
 			}
@@ -84,16 +84,16 @@ final class ConstraintStage {
 		return this.forHandler;
 	}
 
-	private void run(Groups groups, Invocation.@Nullable Input only, @Nullable Object[] values) {
+	private void run(Groups groups, ResolverMethod.@Nullable Input only, @Nullable Object[] values) {
 		for (List<List<Class<?>>> sequence : groups.sequences()) {
 			int before = this.failures;
 			for (int i = 0; i < sequence.size() && this.failures == before; i++) {
 				List<Class<?>> step = sequence.get(i);
 				Class<?>[] classes = step.toArray(new Class<?>[0]);
-				if (only == null && this.invocation.constrained()) {
+				if (only == null && this.resolverMethod.constrained()) {
 					parameters(values, classes);
 				}
-				for (Bound node : this.bound.nodes) {
+				for (BoundValue node : this.bound.nodes) {
 					if ((only != null) ? !BindingStage.differs(node.input, only) : node.input.groups() == null) {
 						object(node, step, classes);
 					}
@@ -105,13 +105,13 @@ final class ConstraintStage {
 	private void parameters(@Nullable Object[] values, Class<?>[] groups) {
 		boolean broken = this.bound.parameters.stream().anyMatch((holder) -> holder.broken);
 		validate(null, broken, () -> validator(true).forExecutables()
-			.validateParameters(this.invocation.bean().get(), this.invocation.method(), values, groups));
+			.validateParameters(this.resolverMethod.bean().get(), this.resolverMethod.method(), values, groups));
 	}
 
-	private void object(Bound node, List<Class<?>> step, Class<?>[] stepClasses) {
+	private void object(BoundValue node, List<Class<?>> step, Class<?>[] stepClasses) {
 		Object value = node.value;
 		if (value == null || node.skipped || !(node.shape instanceof ObjectShape shape) || !shape.constrained()
-				|| this.findings.isFull()) {
+				|| this.violations.isFull()) {
 			return;
 		}
 		List<Class<?>> converted = node.convert(step);
@@ -128,11 +128,12 @@ final class ConstraintStage {
 		}
 	}
 
-	private static @Nullable Object[] constructorValues(Bound node, ObjectShape shape, Constructor<?> constructor) {
+	private static @Nullable Object[] constructorValues(BoundValue node, ObjectShape shape,
+			Constructor<?> constructor) {
 		@Nullable Object[] values = new Object[constructor.getParameterCount()];
 		Map<?, ?> fields = (Map<?, ?>) Objects.requireNonNull(node.prepared);
 		for (Member member : shape.members()) {
-			Property property = member.property();
+			JavaProperty property = member.property();
 			if (property.index() >= 0) {
 				try {
 					values[property.index()] = member.binder()
@@ -161,29 +162,32 @@ final class ConstraintStage {
 		int index = cascading ? 1 : 0;
 		Validator validator = this.validators[index];
 		if (validator == null) {
-			validator = this.provider.derivable() ? this.capture.validator(cascading) : this.provider.validator();
+			validator = this.beanValidation.derivable() ? this.interceptor.validator(cascading)
+					: this.beanValidation.validator();
 			this.validators[index] = validator;
 		}
 		return validator;
 	}
 
-	private void validate(@Nullable Bound start, boolean broken, Supplier<Set<? extends ConstraintViolation<?>>> call) {
+	private void validate(@Nullable BoundValue start, boolean broken,
+			Supplier<Set<? extends ConstraintViolation<?>>> call) {
 		// What a call on a broken value finds counts only if the call ends well.
-		this.capture.begin((reason) -> !broken && add(start, false, reason, false));
+		this.interceptor.begin((source) -> !broken && add(start, false, source, false));
 		try {
 			Set<? extends ConstraintViolation<?>> found = call.get();
-			for (ConstraintViolation<?> violation : this.provider.derivable() ? this.capture.left(found) : found) {
-				Reason reason = this.provider.derivable() ? this.capture.reason(violation)
-						: new Reason.Worded(violation, true);
+			for (ConstraintViolation<?> violation : this.beanValidation.derivable() ? this.interceptor.left(found)
+					: found) {
+				ViolationSource source = this.beanValidation.derivable() ? this.interceptor.source(violation)
+						: new ViolationSource.Worded(violation, true);
 				if (add(start, broken, violation.getPropertyPath(), leaf(start, violation.getLeafBean()),
 						violation.getInvalidValue(), violation.getConstraintDescriptor(),
-						violation.getMessageTemplate(), reason) && this.invocation.hasHandler()) {
+						violation.getMessageTemplate(), source) && this.resolverMethod.hasHandler()) {
 					this.forHandler.add(violation);
 				}
 			}
 		}
-		catch (Capture.Overflow ex) {
-			this.capture.reasons().forEach((reason) -> add(start, broken, reason, true));
+		catch (ViolationInterceptor.Overflow ex) {
+			this.interceptor.sources().forEach((source) -> add(start, broken, source, true));
 		}
 		catch (ValidationException ex) {
 			// A validator may trip over the null that stands for a value which failed to
@@ -192,10 +196,10 @@ final class ConstraintStage {
 				throw ex;
 			}
 		}
-		if (this.capture.isFull()) {
+		if (this.interceptor.isFull()) {
 			// Were all of those opted out, the rest of the input would go unchecked.
-			Assert.state(!this.findings.isEmpty(), "Too many violations under @SkipValidation; remove its @Valid");
-			this.findings.cutShort();
+			Assert.state(!this.violations.isEmpty(), "Too many violations under @SkipValidation; remove its @Valid");
+			this.violations.cutShort();
 		}
 	}
 
@@ -204,29 +208,29 @@ final class ConstraintStage {
 	 * @param anyway whether to add it even if its path does not show which object has it
 	 * @return whether it has been dealt with
 	 */
-	private boolean add(@Nullable Bound start, boolean broken, Reason.Unworded reason, boolean anyway) {
-		HibernateMessageInterpolatorContext context = reason.context()
+	private boolean add(@Nullable BoundValue start, boolean broken, ViolationSource.Unworded source, boolean anyway) {
+		HibernateMessageInterpolatorContext context = source.context()
 			.unwrap(HibernateMessageInterpolatorContext.class);
 		Path path = context.getPropertyPath();
-		Bound from = (start != null) ? start : parameter(path);
-		Bound leaf = (from != null) ? new Locator(this.bound).innermost(from, path) : null;
+		BoundValue from = (start != null) ? start : parameter(path);
+		BoundValue leaf = (from != null) ? new PathTranslator(this.bound).innermost(from, path) : null;
 		if (leaf == null && !anyway) {
 			return false;
 		}
-		add(from, broken, path, leaf, context.getValidatedValue(), context.getConstraintDescriptor(), reason.template(),
-				reason);
+		add(from, broken, path, leaf, context.getValidatedValue(), context.getConstraintDescriptor(), source.template(),
+				source);
 		return true;
 	}
 
-	private boolean add(@Nullable Bound object, boolean broken, Path path, @Nullable Bound leaf,
-			@Nullable Object invalid, ConstraintDescriptor<?> constraint, String template, Reason reason) {
-		Bound start = (object != null) ? object : parameter(path);
-		Locator.Location location;
+	private boolean add(@Nullable BoundValue object, boolean broken, Path path, @Nullable BoundValue leaf,
+			@Nullable Object invalid, ConstraintDescriptor<?> constraint, String template, ViolationSource source) {
+		BoundValue start = (object != null) ? object : parameter(path);
+		PathTranslator.Location location;
 		if (start != null) {
-			location = new Locator(this.bound).locate(start, path, leaf, invalid);
+			location = new PathTranslator(this.bound).locate(start, path, leaf, invalid);
 		}
 		else if (isCrossParameter(path) && !broken) {
-			location = new Locator.Location(List.of(), false);
+			location = new PathTranslator.Location(List.of(), false);
 		}
 		else {
 			return false;
@@ -235,26 +239,26 @@ final class ConstraintStage {
 			return false;
 		}
 		if (this.failures++ == 0) {
-			this.reported = CollectionUtils.newHashSet(Math.min(this.bound.nodes.size(), this.findings.capacity()));
+			this.reported = CollectionUtils.newHashSet(Math.min(this.bound.nodes.size(), this.violations.capacity()));
 		}
 		if (this.reported.add(List.of(location.path(), constraint.getAnnotation().annotationType(),
 				constraint.getAttributes(), template))) {
-			this.findings.addFound(new Finding(Attributes.code(constraint), location.path(), reason));
+			this.violations.addFound(new FoundViolation(Attributes.code(constraint), location.path(), source));
 		}
 		return true;
 	}
 
 	// A rule on a whole object or list would judge the stand-in, not what the client
 	// sent.
-	private boolean isAboutBrokenValue(List<Object> path, @Nullable Bound leaf, @Nullable Object invalid) {
+	private boolean isAboutBrokenValue(List<Object> path, @Nullable BoundValue leaf, @Nullable Object invalid) {
 		return (leaf != null && leaf.broken && !BindingStage.differs(leaf.value, invalid)) || this.bound.isBroken(path);
 	}
 
-	private @Nullable Bound leaf(@Nullable Bound start, @Nullable Object bean) {
+	private @Nullable BoundValue leaf(@Nullable BoundValue start, @Nullable Object bean) {
 		return (start != null && !BindingStage.differs(start.value, bean)) ? start : this.bound.withValue(bean);
 	}
 
-	private @Nullable Bound parameter(Path path) {
+	private @Nullable BoundValue parameter(Path path) {
 		for (Path.Node node : path) {
 			if (node.getKind() == ElementKind.PARAMETER) {
 				int index = node.as(Path.ParameterNode.class).getParameterIndex();

@@ -8,8 +8,8 @@ import java.util.Map;
 
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.InputType;
-import dev.gatehouse.validation.internal.plan.Slot;
-import dev.gatehouse.validation.internal.rule.Rule;
+import dev.gatehouse.validation.internal.plan.InputValue;
+import dev.gatehouse.validation.internal.rule.DirectiveRule;
 import graphql.schema.GraphQLList;
 import graphql.schema.GraphQLNonNull;
 import graphql.schema.GraphQLType;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DirectiveStage {
 
-	private final Findings findings;
+	private final FoundViolations violations;
 
 	private @Nullable String[] names = new String[8];
 
@@ -29,68 +29,68 @@ final class DirectiveStage {
 
 	private int depth;
 
-	private DirectiveStage(Findings findings) {
-		this.findings = findings;
+	private DirectiveStage(FoundViolations violations) {
+		this.violations = violations;
 	}
 
-	static void run(FieldPlan plan, Map<String, Object> arguments, Findings findings) {
+	static void run(FieldPlan plan, Map<String, Object> arguments, FoundViolations violations) {
 		if (plan.arguments().has(InputType.Feature.DIRECTIVES)) {
-			new DirectiveStage(findings).object(plan.arguments(), arguments);
+			new DirectiveStage(violations).object(plan.arguments(), arguments);
 		}
 		for (List<String> path : plan.nonNullPaths()) {
-			new DirectiveStage(findings).refuseNull(plan.arguments(), arguments, path);
+			new DirectiveStage(violations).refuseNull(plan.arguments(), arguments, path);
 		}
 	}
 
 	private void object(InputType type, Map<?, ?> object) {
-		List<Slot> slots = type.slots();
-		for (int i = 0; i < slots.size(); i++) {
-			Slot slot = slots.get(i);
-			Object value = object.get(slot.name());
-			push(slot.name(), -1);
+		List<InputValue> inputValues = type.inputValues();
+		for (int i = 0; i < inputValues.size(); i++) {
+			InputValue inputValue = inputValues.get(i);
+			Object value = object.get(inputValue.name());
+			push(inputValue.name(), -1);
 			if (value != null) {
-				slot(slot, value);
+				inputValue(inputValue, value);
 			}
-			else if (slot.refusesNull() && object.containsKey(slot.name())) {
-				fail(Rule.NOT_NULL);
+			else if (inputValue.refusesNull() && object.containsKey(inputValue.name())) {
+				fail(DirectiveRule.NOT_NULL);
 			}
 			this.depth--;
 		}
 	}
 
-	private void slot(Slot slot, Object value) {
-		InputType type = slot.object();
+	private void inputValue(InputValue inputValue, Object value) {
+		InputType type = inputValue.object();
 		InputType inner = (type != null && type.has(InputType.Feature.DIRECTIVES)) ? type : null;
-		apply(slot.rules(), false, value);
-		if (inner != null || !slot.rules().isEmpty()) {
-			elements(slot, slot.type(), inner, value);
+		apply(inputValue.rules(), false, value);
+		if (inner != null || !inputValue.rules().isEmpty()) {
+			elements(inputValue, inputValue.type(), inner, value);
 		}
 	}
 
 	// Goes by the schema type, since a custom scalar's own value can be a list too.
-	private void elements(Slot slot, GraphQLType type, @Nullable InputType inner, Object value) {
+	private void elements(InputValue inputValue, GraphQLType type, @Nullable InputType inner, Object value) {
 		GraphQLType bare = (type instanceof GraphQLNonNull nonNull) ? nonNull.getWrappedType() : type;
 		if (bare instanceof GraphQLList listType && value instanceof Collection<?> list) {
 			int position = 0;
 			for (Object element : list) {
-				if (element != null && !this.findings.isFull()) {
+				if (element != null && !this.violations.isFull()) {
 					push(null, position);
-					elements(slot, listType.getWrappedType(), inner, element);
+					elements(inputValue, listType.getWrappedType(), inner, element);
 					this.depth--;
 				}
 				position++;
 			}
 			return;
 		}
-		apply(slot.rules(), true, value);
+		apply(inputValue.rules(), true, value);
 		if (inner != null && value instanceof Map<?, ?> object) {
 			object(inner, object);
 		}
 	}
 
-	private void apply(List<Rule> rules, boolean onElements, Object value) {
+	private void apply(List<DirectiveRule> rules, boolean onElements, Object value) {
 		for (int i = 0; i < rules.size(); i++) {
-			Rule rule = rules.get(i);
+			DirectiveRule rule = rules.get(i);
 			if (rule.onElements() == onElements && !rule.test().test(value)) {
 				fail(rule);
 			}
@@ -107,14 +107,14 @@ final class DirectiveStage {
 			}
 			return;
 		}
-		Slot slot = (type != null) ? type.slot(path.get(0)) : null;
-		if (slot != null && value instanceof Map<?, ?> object && object.containsKey(slot.name())) {
-			push(slot.name(), -1);
+		InputValue inputValue = (type != null) ? type.inputValue(path.get(0)) : null;
+		if (inputValue != null && value instanceof Map<?, ?> object && object.containsKey(inputValue.name())) {
+			push(inputValue.name(), -1);
 			if (path.size() > 1) {
-				refuseNull(slot.object(), object.get(slot.name()), path.subList(1, path.size()));
+				refuseNull(inputValue.object(), object.get(inputValue.name()), path.subList(1, path.size()));
 			}
-			else if (object.get(slot.name()) == null && !slot.refusesNull()) {
-				fail(Rule.NOT_NULL);
+			else if (object.get(inputValue.name()) == null && !inputValue.refusesNull()) {
+				fail(DirectiveRule.NOT_NULL);
 			}
 			this.depth--;
 		}
@@ -129,13 +129,13 @@ final class DirectiveStage {
 		this.positions[this.depth++] = position;
 	}
 
-	private void fail(Rule rule) {
+	private void fail(DirectiveRule rule) {
 		List<Object> path = new ArrayList<>(this.depth);
 		for (int i = 0; i < this.depth; i++) {
 			String name = this.names[i];
 			path.add((name != null) ? name : Integer.valueOf(this.positions[i]));
 		}
-		this.findings.add(new Finding(rule.name(), path, new Reason.Directive(rule)));
+		this.violations.add(new FoundViolation(rule.name(), path, new ViolationSource.Directive(rule)));
 	}
 
 }

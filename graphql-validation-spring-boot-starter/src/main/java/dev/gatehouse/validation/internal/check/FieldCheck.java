@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-import dev.gatehouse.validation.internal.plan.Application;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.InputType;
-import dev.gatehouse.validation.internal.plan.Invocation;
-import dev.gatehouse.validation.internal.rule.Provider;
+import dev.gatehouse.validation.internal.plan.ResolverMethod;
+import dev.gatehouse.validation.internal.plan.ValidationSetup;
+import dev.gatehouse.validation.internal.rule.BeanValidation;
 import graphql.schema.DataFetchingEnvironment;
 import jakarta.validation.ConstraintViolation;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +24,11 @@ public final class FieldCheck {
 
 	private final FieldPlan plan;
 
-	private final Application application;
+	private final ValidationSetup setup;
 
-	private final @Nullable Function<Reason.Unworded, String> wording;
+	private final @Nullable Function<ViolationSource.Unworded, String> wording;
 
-	private final Findings findings;
+	private final FoundViolations violations;
 
 	private final BoundInput bound = new BoundInput();
 
@@ -44,32 +44,32 @@ public final class FieldCheck {
 	 * Creates a run.
 	 * @param wording words a message at once, for an application that handles violations
 	 */
-	public FieldCheck(FieldPlan plan, Application application, DataFetchingEnvironment environment, Findings findings,
-			@Nullable Function<Reason.Unworded, String> wording) {
+	public FieldCheck(FieldPlan plan, ValidationSetup setup, DataFetchingEnvironment environment,
+			FoundViolations violations, @Nullable Function<ViolationSource.Unworded, String> wording) {
 		this.plan = plan;
-		this.application = application;
+		this.setup = setup;
 		this.environment = environment;
 		this.wording = wording;
 		this.arguments = environment.getArguments();
-		this.findings = findings;
+		this.violations = violations;
 	}
 
 	/**
 	 * Runs the stages. Returns null if they are done, or else what finishes them.
 	 */
 	public @Nullable Mono<Void> run() throws Exception {
-		Finding overLimit = Limits.check(this.application.settings(), this.arguments, this.environment);
+		FoundViolation overLimit = InputLimits.check(this.setup.settings(), this.arguments, this.environment);
 		if (overLimit != null) {
-			this.findings.add(overLimit);
+			this.violations.add(overLimit);
 			return null;
 		}
-		DirectiveStage.run(this.plan, this.arguments, this.findings);
-		if (!this.plan.arguments().has(InputType.Feature.FIELD_HOOKS) || this.findings.isFull()) {
+		DirectiveStage.run(this.plan, this.arguments, this.violations);
+		if (!this.plan.arguments().has(InputType.Feature.FIELD_HOOKS) || this.violations.isFull()) {
 			return bind();
 		}
-		this.findings.nextStage();
-		FieldHookStage stage = new FieldHookStage(calls(), this.findings);
-		this.arguments = stage.prepare(this.plan.arguments(), this.arguments, Trail.ROOT);
+		this.violations.nextStage();
+		FieldHookStage stage = new FieldHookStage(calls(), this.violations);
+		this.arguments = stage.prepare(this.plan.arguments(), this.arguments, InputPath.ROOT);
 		return then(calls().run(stage.steps()), () -> {
 			this.environment = CheckedEnvironment.withArguments(this.environment, this.arguments);
 			return bind();
@@ -77,22 +77,23 @@ public final class FieldCheck {
 	}
 
 	private @Nullable Mono<Void> bind() throws Exception {
-		Invocation invocation = this.plan.invocation();
-		if (invocation == null || this.findings.isFull()) {
+		ResolverMethod resolverMethod = this.plan.resolverMethod();
+		if (resolverMethod == null || this.violations.isFull()) {
 			return inputHooks();
 		}
-		this.findings.nextStage();
-		new BindingStage(this.bound, this.findings).run(invocation, this.arguments, this.environment);
-		@Nullable Object[] values = new Object[invocation.method().getParameterCount()];
-		return then(resolveOthers(invocation, values), () -> {
-			validate(invocation, values);
+		this.violations.nextStage();
+		new BindingStage(this.bound, this.violations).run(resolverMethod, this.arguments, this.environment);
+		@Nullable Object[] values = new Object[resolverMethod.method().getParameterCount()];
+		return then(resolveOthers(resolverMethod, values), () -> {
+			validate(resolverMethod, values);
 			return inputHooks();
 		});
 	}
 
-	private @Nullable Mono<Void> resolveOthers(Invocation invocation, @Nullable Object[] values) throws Exception {
+	private @Nullable Mono<Void> resolveOthers(ResolverMethod resolverMethod, @Nullable Object[] values)
+			throws Exception {
 		Mono<Void> pending = null;
-		for (Invocation.Resolved other : invocation.others()) {
+		for (ResolverMethod.Resolved other : resolverMethod.others()) {
 			int index = other.parameter().getParameterIndex();
 			Object value = other.resolver().resolveArgument(other.parameter(), this.environment);
 			if (value instanceof Mono<?> later) {
@@ -106,11 +107,12 @@ public final class FieldCheck {
 		return pending;
 	}
 
-	private void validate(Invocation invocation, @Nullable Object[] values) {
-		this.findings.nextStage();
-		Provider provider = this.application.provider();
-		ConstraintStage stage = new ConstraintStage(invocation, provider, this.bound, this.findings, this.wording);
-		if (provider.derivable()) {
+	private void validate(ResolverMethod resolverMethod, @Nullable Object[] values) {
+		this.violations.nextStage();
+		BeanValidation beanValidation = this.setup.beanValidation();
+		ConstraintStage stage = new ConstraintStage(resolverMethod, beanValidation, this.bound, this.violations,
+				this.wording);
+		if (beanValidation.derivable()) {
 			this.forHandler = stage.run(values);
 			return;
 		}
@@ -128,27 +130,27 @@ public final class FieldCheck {
 
 	private @Nullable Mono<Void> inputHooks() throws Exception {
 		InputType type = this.plan.arguments();
-		return (this.findings.isEmpty() && type.has(InputType.Feature.INPUT_HOOKS))
+		return (this.violations.isEmpty() && type.has(InputType.Feature.INPUT_HOOKS))
 				? calls().run(InputHookStage.steps(type, this.arguments, calls(), this.bound)) : null;
 	}
 
 	private @Nullable Mono<Void> then(@Nullable Mono<Void> pending, HookCalls.Step next) throws Exception {
-		return (pending != null) ? pending.then(resumption().later(next::run)) : next.run();
+		return (pending != null) ? pending.then(continuation().later(next::run)) : next.run();
 	}
 
 	private HookCalls calls() {
 		if (this.calls == null) {
-			this.calls = new HookCalls(this.environment, this.findings);
+			this.calls = new HookCalls(this.environment, this.violations);
 		}
 		return this.calls;
 	}
 
-	public Resumption resumption() {
-		return calls().resumption();
+	public AsyncContinuation continuation() {
+		return calls().continuation();
 	}
 
-	public Findings findings() {
-		return this.findings;
+	public FoundViolations violations() {
+		return this.violations;
 	}
 
 	/**
@@ -162,9 +164,9 @@ public final class FieldCheck {
 	 * Returns the environment for the resolver, once the check has passed.
 	 */
 	public DataFetchingEnvironment forResolver() {
-		Invocation invocation = this.plan.invocation();
-		if (invocation != null && invocation.handsOver()) {
-			for (Bound holder : this.bound.parameters) {
+		ResolverMethod resolverMethod = this.plan.resolverMethod();
+		if (resolverMethod != null && resolverMethod.handsOver()) {
+			for (BoundValue holder : this.bound.parameters) {
 				Object raw = holder.input.takesAll() ? this.arguments
 						: this.arguments.get(holder.input.member().name());
 				if (holder.input.projection() == null && BindingStage.differs(holder.prepared, raw)) {
@@ -178,8 +180,8 @@ public final class FieldCheck {
 	/**
 	 * Reads what the resolver threw. Returns null if it is not about the input.
 	 */
-	public @Nullable Findings explain(Throwable failure) {
-		return Failures.explain(failure, this.plan.arguments(), this.application.settings(), this.bound);
+	public @Nullable FoundViolations explain(Throwable failure) {
+		return ExceptionViolations.explain(failure, this.plan.arguments(), this.setup.settings(), this.bound);
 	}
 
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 import dev.gatehouse.validation.internal.plan.Hook;
 import dev.gatehouse.validation.internal.plan.InputType;
-import dev.gatehouse.validation.internal.plan.Slot;
+import dev.gatehouse.validation.internal.plan.InputValue;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -23,11 +23,11 @@ final class FieldHookStage {
 
 	private final HookCalls calls;
 
-	private final Findings findings;
+	private final FoundViolations violations;
 
-	FieldHookStage(HookCalls calls, Findings findings) {
+	FieldHookStage(HookCalls calls, FoundViolations violations) {
 		this.calls = calls;
-		this.findings = findings;
+		this.violations = violations;
 	}
 
 	List<HookCalls.Step> steps() {
@@ -38,23 +38,23 @@ final class FieldHookStage {
 	 * Copies an object, and lists the steps that will fill the copy, inner values first.
 	 */
 	@SuppressWarnings("unchecked")
-	Map<String, Object> prepare(InputType type, Map<?, ?> sent, Trail place) {
+	Map<String, Object> prepare(InputType type, Map<?, ?> sent, InputPath place) {
 		Map<String, Object> copy = new LinkedHashMap<>((Map<String, Object>) sent);
-		for (Slot slot : type.slots()) {
-			Object value = sent.get(slot.name());
-			InputType inner = slot.object();
+		for (InputValue inputValue : type.inputValues()) {
+			Object value = sent.get(inputValue.name());
+			InputType inner = inputValue.object();
 			if (value != null && inner != null && inner.has(InputType.Feature.FIELD_HOOKS)) {
-				copy.put(slot.name(), prepareValue(inner, value, place.field(slot.name())));
+				copy.put(inputValue.name(), prepareValue(inner, value, place.field(inputValue.name())));
 			}
-			if (value != null && !slot.hooks().isEmpty()) {
-				Target target = new Target(copy, slot.name(), sent, place.field(slot.name()));
-				slot.hooks().forEach((hook) -> this.steps.add(() -> target.call(hook)));
+			if (value != null && !inputValue.hooks().isEmpty()) {
+				Target target = new Target(copy, inputValue.name(), sent, place.field(inputValue.name()));
+				inputValue.hooks().forEach((hook) -> this.steps.add(() -> target.call(hook)));
 			}
 		}
 		return copy;
 	}
 
-	private Object prepareValue(InputType type, Object value, Trail place) {
+	private Object prepareValue(InputType type, Object value, InputPath place) {
 		if (value instanceof Collection<?> list) {
 			List<@Nullable Object> copy = new ArrayList<>(list.size());
 			for (Object element : list) {
@@ -73,7 +73,7 @@ final class FieldHookStage {
 
 		private final Map<?, ?> siblings;
 
-		private final Trail place;
+		private final InputPath place;
 
 		private boolean replaces;
 
@@ -81,7 +81,7 @@ final class FieldHookStage {
 
 		private boolean rejected;
 
-		Target(Map<String, Object> owner, String name, Map<?, ?> siblings, Trail place) {
+		Target(Map<String, Object> owner, String name, Map<?, ?> siblings, InputPath place) {
 			this.owner = owner;
 			this.name = name;
 			this.siblings = siblings;
@@ -94,7 +94,7 @@ final class FieldHookStage {
 				return null;
 			}
 			this.converts = hook.converts();
-			if (this.rejected || FieldHookStage.this.findings.failedEarlier(this.place)) {
+			if (this.rejected || FieldHookStage.this.violations.failedEarlier(this.place)) {
 				rejected();
 				return null;
 			}
@@ -108,7 +108,7 @@ final class FieldHookStage {
 			if (this.replaces) {
 				Object value = (result instanceof Optional<?> optional) ? optional.orElse(null) : result;
 				this.owner.put(this.name, (this.owner.get(this.name) instanceof List<?> before)
-						? Rearranged.track(value, before) : value);
+						? ReorderedList.track(value, before) : value);
 			}
 		}
 
@@ -116,7 +116,7 @@ final class FieldHookStage {
 		public void rejected() {
 			this.rejected = true;
 			if (this.converts) {
-				FieldHookStage.this.findings.unconverted(this.place);
+				FieldHookStage.this.violations.unconverted(this.place);
 			}
 		}
 

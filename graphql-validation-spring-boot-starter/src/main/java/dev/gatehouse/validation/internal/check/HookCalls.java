@@ -31,35 +31,35 @@ final class HookCalls {
 
 	private final DataFetchingEnvironment environment;
 
-	private final Findings findings;
+	private final FoundViolations violations;
 
-	private final Resumption resumption;
+	private final AsyncContinuation continuation;
 
 	private boolean principalKnown;
 
 	private @Nullable Object principal;
 
-	HookCalls(DataFetchingEnvironment environment, Findings findings) {
+	HookCalls(DataFetchingEnvironment environment, FoundViolations violations) {
 		this.environment = environment;
-		this.findings = findings;
-		this.resumption = new Resumption(environment);
+		this.violations = violations;
+		this.continuation = new AsyncContinuation(environment);
 	}
 
-	Resumption resumption() {
-		return this.resumption;
+	AsyncContinuation continuation() {
+		return this.continuation;
 	}
 
 	/**
 	 * Returns null if all steps are done, or else what finishes them.
 	 */
 	@Nullable Mono<Void> run(List<Step> steps) throws Exception {
-		for (int i = 0; i < steps.size() && !this.findings.isFull(); i++) {
+		for (int i = 0; i < steps.size() && !this.violations.isFull(); i++) {
 			Mono<Void> pending = steps.get(i).run();
 			if (pending != null) {
 				return pending
 					.thenMany(Flux.fromIterable(steps.subList(i + 1, steps.size()))
-						.takeWhile((step) -> !this.findings.isFull())
-						.concatMap((step) -> this.resumption.later(step::run), 0))
+						.takeWhile((step) -> !this.violations.isFull())
+						.concatMap((step) -> this.continuation.later(step::run), 0))
 					.then();
 			}
 		}
@@ -69,13 +69,13 @@ final class HookCalls {
 	/**
 	 * Calls one hook. Returns null if it is done, or else what finishes it.
 	 */
-	@Nullable Mono<Void> call(Hook hook, Object value, Map<?, ?> siblings, Trail place, Outcome outcome) throws Exception {
+	@Nullable Mono<Void> call(Hook hook, Object value, Map<?, ?> siblings, InputPath place, Outcome outcome) throws Exception {
 		if (!this.principalKnown && hook.extras().contains(Hook.Extra.PRINCIPAL)) {
 			Object found = findPrincipal();
 			this.principalKnown = true;
 			if (found instanceof Mono<?> later) {
 				return later.doOnNext((caller) -> this.principal = caller)
-					.then(this.resumption.later(() -> call(hook, value, siblings, place, outcome)));
+					.then(this.continuation.later(() -> call(hook, value, siblings, place, outcome)));
 			}
 			this.principal = found;
 		}
@@ -101,13 +101,13 @@ final class HookCalls {
 			.onErrorResume((ex) -> reject(ex, place, outcome) ? Mono.empty() : Mono.error(ex));
 	}
 
-	private boolean reject(Throwable failure, Trail place, Outcome outcome) {
+	private boolean reject(Throwable failure, InputPath place, Outcome outcome) {
 		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
 		if (rejection != null) {
-			this.findings.add(rejection, place.toPath());
+			this.violations.add(rejection, place.toPath());
 		}
 		else if (failure instanceof BindFailure) {
-			this.findings.add(Finding.of(Finding.TYPE_MISMATCH, place.toPath()));
+			this.violations.add(FoundViolation.of(FoundViolation.TYPE_MISMATCH, place.toPath()));
 		}
 		else {
 			return false;

@@ -7,7 +7,7 @@ import java.util.Map;
 
 import dev.gatehouse.validation.internal.plan.Hook;
 import dev.gatehouse.validation.internal.plan.InputType;
-import dev.gatehouse.validation.internal.plan.Slot;
+import dev.gatehouse.validation.internal.plan.InputValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,23 +30,23 @@ final class InputHookStage {
 	static List<HookCalls.Step> steps(InputType type, Map<String, Object> arguments, HookCalls calls,
 			BoundInput bound) {
 		InputHookStage stage = new InputHookStage(calls, bound);
-		stage.visit(type, arguments, Trail.ROOT, null);
+		stage.visit(type, arguments, InputPath.ROOT, null);
 		return stage.steps;
 	}
 
-	private void visit(InputType type, @Nullable Object value, Trail place, @Nullable Scope outer) {
+	private void visit(InputType type, @Nullable Object value, InputPath place, @Nullable Scope outer) {
 		if (value instanceof Collection<?> list) {
 			int index = 0;
 			for (Object element : list) {
-				visit(type, element, place.element(Rearranged.position(list, index++)), outer);
+				visit(type, element, place.element(ReorderedList.position(list, index++)), outer);
 			}
 		}
 		else if (value instanceof Map<?, ?> object) {
 			Scope scope = new Scope(outer);
-			for (Slot slot : type.slots()) {
-				InputType inner = slot.object();
+			for (InputValue inputValue : type.inputValues()) {
+				InputType inner = inputValue.object();
 				if (inner != null && inner.has(InputType.Feature.INPUT_HOOKS)) {
-					visit(inner, object.get(slot.name()), place.field(slot.name()), scope);
+					visit(inner, object.get(inputValue.name()), place.field(inputValue.name()), scope);
 				}
 			}
 			for (Hook hook : type.hooks()) {

@@ -28,9 +28,9 @@ import org.springframework.graphql.data.ArgumentValue;
  */
 public final class AnnotationRules {
 
-	private final Map<String, List<Set<Fact>>> uses = new HashMap<>();
+	private final Map<String, List<Set<RuleDescription>>> uses = new HashMap<>();
 
-	private final Map<String, Set<Fact>> onWhole = new HashMap<>();
+	private final Map<String, Set<RuleDescription>> onWhole = new HashMap<>();
 
 	private final Set<Visit> visited = new HashSet<>();
 
@@ -41,43 +41,47 @@ public final class AnnotationRules {
 	}
 
 	/**
-	 * Returns the rules that hold wherever the slot is used.
+	 * Returns the rules that hold wherever the input value is used.
 	 */
-	public List<Fact> always(Slot slot) {
-		List<Set<Fact>> all = this.uses.getOrDefault(slot.place(), List.of());
-		return anywhere(slot).stream().filter((fact) -> all.stream().allMatch((use) -> use.contains(fact))).toList();
+	public List<RuleDescription> always(InputValue inputValue) {
+		List<Set<RuleDescription>> all = this.uses.getOrDefault(inputValue.place(), List.of());
+		return anywhere(inputValue).stream()
+			.filter((description) -> all.stream().allMatch((use) -> use.contains(description)))
+			.toList();
 	}
 
 	/**
-	 * Returns the rules that hold in at least one use of the slot.
+	 * Returns the rules that hold in at least one use of the input value.
 	 */
-	public List<Fact> anywhere(Slot slot) {
-		return sorted(this.uses.getOrDefault(slot.place(), List.of()).stream().flatMap(Set::stream));
+	public List<RuleDescription> anywhere(InputValue inputValue) {
+		return sorted(this.uses.getOrDefault(inputValue.place(), List.of()).stream().flatMap(Set::stream));
 	}
 
 	/**
-	 * Returns the rules of a type that belong to none of its slots.
+	 * Returns the rules of a type that belong to none of its input values.
 	 */
-	public List<Fact> onWhole(InputType type) {
+	public List<RuleDescription> onWhole(InputType type) {
 		return sorted(this.onWhole.getOrDefault(type.name(), Set.of()).stream());
 	}
 
-	private static List<Fact> sorted(Stream<Fact> facts) {
-		return facts.distinct()
-			.sorted(Comparator.comparingInt(Fact::depth).thenComparing(Fact::name).thenComparing(Fact::toString))
+	private static List<RuleDescription> sorted(Stream<RuleDescription> descriptions) {
+		return descriptions.distinct()
+			.sorted(Comparator.comparingInt(RuleDescription::depth)
+				.thenComparing(RuleDescription::name)
+				.thenComparing(RuleDescription::toString))
 			.toList();
 	}
 
 	private void add(FieldPlan plan) {
-		Invocation invocation = plan.invocation();
+		ResolverMethod resolverMethod = plan.resolverMethod();
 		Set<String> bound = new HashSet<>();
-		if (invocation != null) {
-			List<Class<?>> groups = invocation.groups().all();
-			whole(plan.arguments(), invocation.crossParameter(), groups);
-			for (Invocation.Input input : invocation.inputs()) {
+		if (resolverMethod != null) {
+			List<Class<?>> groups = resolverMethod.groups().all();
+			whole(plan.arguments(), resolverMethod.crossParameter(), groups);
+			for (ResolverMethod.Input input : resolverMethod.inputs()) {
 				Member member = input.member();
 				List<Class<?>> inner = (input.groups() != null) ? input.groups().all() : groups;
-				ObjectShape object = Shapes.objectIn(member.shape());
+				ObjectShape object = Shape.objectIn(member.shape());
 				if (input.takesAll() && object != null && object.kind() != ObjectShape.Kind.MAP) {
 					object(plan.arguments(), object, inner);
 					return;
@@ -88,26 +92,30 @@ public final class AnnotationRules {
 				}
 			}
 		}
-		plan.arguments().slots().stream().filter((slot) -> !bound.contains(slot.name())).forEach(this::unchecked);
+		plan.arguments()
+			.inputValues()
+			.stream()
+			.filter((inputValue) -> !bound.contains(inputValue.name()))
+			.forEach(this::unchecked);
 	}
 
 	private void member(Member member, List<Class<?>> groups, List<Class<?>> innerGroups) {
-		Slot slot = member.slot();
-		if (slot == null) {
+		InputValue inputValue = member.inputValue();
+		if (inputValue == null) {
 			return;
 		}
 		if (member.property().skipped()) {
-			unchecked(slot);
+			unchecked(inputValue);
 			return;
 		}
-		use(slot, facts(member, slot, groups));
-		ObjectShape object = Shapes.objectIn(member.shape());
-		if (slot.object() != null && object != null) {
-			object(slot.object(), object,
+		use(inputValue, descriptions(member, inputValue, groups));
+		ObjectShape object = Shape.objectIn(member.shape());
+		if (inputValue.object() != null && object != null) {
+			object(inputValue.object(), object,
 					Groups.of(member.cascade().convert(innerGroups).toArray(Class<?>[]::new)).all());
 		}
-		else if (slot.object() != null && this.unbound.add(slot.object())) {
-			slot.object().slots().forEach(this::unchecked);
+		else if (inputValue.object() != null && this.unbound.add(inputValue.object())) {
+			inputValue.object().inputValues().forEach(this::unchecked);
 		}
 	}
 
@@ -124,47 +132,52 @@ public final class AnnotationRules {
 				.forEach((property) -> whole(type, property, groups));
 		}
 		shape.members().forEach((member) -> member(member, groups, groups));
-		type.slots().stream().filter((slot) -> shape.member(slot.name()) == null).forEach(this::unchecked);
+		type.inputValues()
+			.stream()
+			.filter((inputValue) -> shape.member(inputValue.name()) == null)
+			.forEach(this::unchecked);
 	}
 
-	private void unchecked(Slot slot) {
-		use(slot, Set.of());
-		if (slot.object() != null && this.unbound.add(slot.object())) {
-			slot.object().slots().forEach(this::unchecked);
+	private void unchecked(InputValue inputValue) {
+		use(inputValue, Set.of());
+		if (inputValue.object() != null && this.unbound.add(inputValue.object())) {
+			inputValue.object().inputValues().forEach(this::unchecked);
 		}
 	}
 
-	private void use(Slot slot, Set<Fact> facts) {
-		this.uses.computeIfAbsent(slot.place(), (place) -> new ArrayList<>()).add(facts);
+	private void use(InputValue inputValue, Set<RuleDescription> descriptions) {
+		this.uses.computeIfAbsent(inputValue.place(), (place) -> new ArrayList<>()).add(descriptions);
 	}
 
 	private void whole(InputType type, @Nullable ElementDescriptor element, List<Class<?>> groups) {
 		if (element != null) {
-			matching(element, groups).forEach((constraint) -> collect(constraint, 0, Fact.Origin.CUSTOM,
+			matching(element, groups).forEach((constraint) -> collect(constraint, 0, RuleDescription.Origin.CUSTOM,
 					this.onWhole.computeIfAbsent(type.name(), (name) -> new HashSet<>())));
 		}
 	}
 
-	private static Set<Fact> facts(Member member, Slot slot, List<Class<?>> groups) {
-		Set<Fact> facts = new HashSet<>();
+	private static Set<RuleDescription> descriptions(Member member, InputValue inputValue, List<Class<?>> groups) {
+		Set<RuleDescription> descriptions = new HashSet<>();
 		ResolvableType type = member.property().type();
-		Fact.Origin origin = (type.toClass() == ArgumentValue.class) ? Fact.Origin.ANNOTATION_IF_SENT
-				: Fact.Origin.ANNOTATION;
+		RuleDescription.Origin origin = (type.toClass() == ArgumentValue.class)
+				? RuleDescription.Origin.ANNOTATION_IF_SENT : RuleDescription.Origin.ANNOTATION;
 		int depth = 0;
 		for (ElementDescriptor level = member.descriptor(); level != null; level = Cascade.inside(level)) {
 			for (ConstraintDescriptor<?> constraint : matching(level, groups)) {
-				boolean opaque = depth > slot.listDepth() || !slot.hooks().isEmpty()
+				boolean opaque = depth > inputValue.listDepth() || !inputValue.hooks().isEmpty()
 						|| !mirrors(Objects.requireNonNullElse(level.getElementClass(), List.class));
-				collect(constraint, Math.min(depth, slot.listDepth()), opaque ? Fact.Origin.CUSTOM : origin, facts);
+				collect(constraint, Math.min(depth, inputValue.listDepth()),
+						opaque ? RuleDescription.Origin.CUSTOM : origin, descriptions);
 			}
 			if (level.getElementClass() != Optional.class && level.getElementClass() != ArgumentValue.class) {
 				depth++;
 			}
 		}
-		if (member.property().required() && !GraphQLTypeUtil.isNonNull(slot.type()) && slot.hooks().isEmpty()) {
-			facts.add(new Fact("Required", Map.of(), Map.of(), 0, Fact.Origin.ANNOTATION));
+		if (member.property().required() && !GraphQLTypeUtil.isNonNull(inputValue.type())
+				&& inputValue.hooks().isEmpty()) {
+			descriptions.add(new RuleDescription("Required", Map.of(), Map.of(), 0, RuleDescription.Origin.ANNOTATION));
 		}
-		return facts;
+		return descriptions;
 	}
 
 	/**
@@ -182,19 +195,21 @@ public final class AnnotationRules {
 			.getConstraintDescriptors() : Set.of();
 	}
 
-	private static void collect(ConstraintDescriptor<?> constraint, int depth, Fact.Origin origin, Set<Fact> facts) {
+	private static void collect(ConstraintDescriptor<?> constraint, int depth, RuleDescription.Origin origin,
+			Set<RuleDescription> descriptions) {
 		String type = constraint.getAnnotation().annotationType().getName();
 		boolean standard = type.startsWith("jakarta.validation.") || type.startsWith("org.hibernate.validator.");
 		boolean alternatives = constraint.getAnnotation()
 			.annotationType()
 			.isAnnotationPresent(ConstraintComposition.class);
 		if (constraint.isReportAsSingleViolation() || !constraint.getConstraintValidatorClasses().isEmpty()) {
-			facts.add(new Fact(Attributes.code(constraint), Attributes.all(constraint), Attributes.meta(constraint),
-					depth, standard ? origin : Fact.Origin.CUSTOM));
+			descriptions.add(new RuleDescription(Attributes.code(constraint), Attributes.all(constraint),
+					Attributes.meta(constraint), depth, standard ? origin : RuleDescription.Origin.CUSTOM));
 		}
 		if (!constraint.isReportAsSingleViolation()) {
 			constraint.getComposingConstraints()
-				.forEach((part) -> collect(part, depth, alternatives ? Fact.Origin.CUSTOM : origin, facts));
+				.forEach((part) -> collect(part, depth, alternatives ? RuleDescription.Origin.CUSTOM : origin,
+						descriptions));
 		}
 	}
 

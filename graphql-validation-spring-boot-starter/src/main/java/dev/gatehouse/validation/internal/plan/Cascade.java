@@ -28,7 +28,7 @@ public record Cascade(boolean explicit, Map<Class<?>, Class<?>> conversions) {
 
 	public static final Cascade IMPLICIT = new Cascade(false, Map.of());
 
-	static Cascade of(@Nullable ElementDescriptor descriptor, ResolvableType declared) {
+	public static Cascade of(@Nullable ElementDescriptor descriptor, ResolvableType declared) {
 		int containers = 0;
 		for (ResolvableType type = element(declared); type != null && containers < 32; type = element(type)) {
 			containers++;
@@ -50,7 +50,7 @@ public record Cascade(boolean explicit, Map<Class<?>, Class<?>> conversions) {
 	/**
 	 * Returns the constraints on a container's values, as in {@code List<@Size String>}.
 	 */
-	static @Nullable ElementDescriptor inside(ElementDescriptor descriptor) {
+	public static @Nullable ElementDescriptor inside(ElementDescriptor descriptor) {
 		if (descriptor instanceof ContainerDescriptor container) {
 			for (ContainerElementTypeDescriptor element : container.getConstrainedContainerElementTypes()) {
 				// The provider knows no classes for a level that only leads to deeper
@@ -66,8 +66,8 @@ public record Cascade(boolean explicit, Map<Class<?>, Class<?>> conversions) {
 		return null;
 	}
 
-	static @Nullable ResolvableType element(ResolvableType type) {
-		if (Shapes.isWrapper(type)) {
+	public static @Nullable ResolvableType element(ResolvableType type) {
+		if (JavaProperty.isWrapper(type)) {
 			return type.getGeneric(0);
 		}
 		if (Map.class.isAssignableFrom(type.toClass())) {

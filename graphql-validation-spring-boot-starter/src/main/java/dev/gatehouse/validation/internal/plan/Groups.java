@@ -18,7 +18,7 @@ import jakarta.validation.groups.Default;
  */
 public record Groups(List<List<List<Class<?>>>> sequences) {
 
-	static Groups of(Class<?>... groups) {
+	public static Groups of(Class<?>... groups) {
 		List<List<List<Class<?>>>> sequences = new ArrayList<>();
 		List<Class<?>> plain = new ArrayList<>();
 		for (Class<?> group : (groups.length > 0) ? groups : new Class<?>[] { Default.class }) {

@@ -30,40 +30,40 @@ public final class InputType {
 
 	private final List<InputType> users = new ArrayList<>();
 
-	private List<Slot> slots = List.of();
+	private List<InputValue> inputValues = List.of();
 
-	private Map<String, Slot> byName = Map.of();
+	private Map<String, InputValue> byName = Map.of();
 
-	InputType(String name, List<Hook> hooks, boolean oneOf) {
+	public InputType(String name, List<Hook> hooks, boolean oneOf) {
 		this.oneOf = oneOf;
 		this.name = name;
 		this.hooks = hooks;
 	}
 
-	void index(List<Slot> slots) {
-		this.slots = List.copyOf(slots);
-		this.byName = CollectionUtils.newHashMap(slots.size());
-		for (Slot slot : slots) {
-			this.byName.put(slot.name(), slot);
+	void index(List<InputValue> inputValues) {
+		this.inputValues = List.copyOf(inputValues);
+		this.byName = CollectionUtils.newHashMap(inputValues.size());
+		for (InputValue inputValue : inputValues) {
+			this.byName.put(inputValue.name(), inputValue);
 		}
 	}
 
-	void fill(List<Slot> slots) {
-		index(slots);
+	public void fill(List<InputValue> inputValues) {
+		index(inputValues);
 		if (!this.hooks.isEmpty()) {
 			spread(Feature.INPUT_HOOKS);
 		}
-		for (Slot slot : slots) {
-			if (slot.refusesNull() || !slot.rules().isEmpty()) {
+		for (InputValue inputValue : inputValues) {
+			if (inputValue.refusesNull() || !inputValue.rules().isEmpty()) {
 				spread(Feature.DIRECTIVES);
 			}
-			if (!slot.hooks().isEmpty()) {
+			if (!inputValue.hooks().isEmpty()) {
 				spread(Feature.FIELD_HOOKS);
 			}
-			if (slot.object() != null) {
-				slot.object().users.add(this);
+			if (inputValue.object() != null) {
+				inputValue.object().users.add(this);
 				for (Feature feature : FEATURES) {
-					if (slot.object().has(feature)) {
+					if (inputValue.object().has(feature)) {
 						spread(feature);
 					}
 				}
@@ -92,11 +92,11 @@ public final class InputType {
 		return this.oneOf;
 	}
 
-	public List<Slot> slots() {
-		return this.slots;
+	public List<InputValue> inputValues() {
+		return this.inputValues;
 	}
 
-	public @Nullable Slot slot(Object name) {
+	public @Nullable InputValue inputValue(Object name) {
 		return this.byName.get(name);
 	}
 
@@ -114,7 +114,7 @@ public final class InputType {
 		return this.features.contains(feature);
 	}
 
-	boolean hasRules() {
+	public boolean hasRules() {
 		return !this.features.isEmpty();
 	}
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Joins a value in the schema to its place in Java.
  *
  * @param name the schema name
- * @param slot the argument or input field; null inside a custom scalar, and for a
+ * @param inputValue the argument or input field; null inside a custom scalar, and for a
  * parameter that takes all arguments
  * @param property the place in Java
  * @param shape the value's shape
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param descriptor the property's constraints, if it has any
  * @param cascade how Bean Validation reaches the objects in the value
  */
-public record Member(String name, @Nullable Slot slot, Property property, Shape shape, ValueBinder binder,
-		@Nullable ElementDescriptor descriptor, Cascade cascade) {
+public record Member(String name, @Nullable InputValue inputValue, JavaProperty property, Shape shape,
+		ValueBinder binder, @Nullable ElementDescriptor descriptor, Cascade cascade) {
 
 }

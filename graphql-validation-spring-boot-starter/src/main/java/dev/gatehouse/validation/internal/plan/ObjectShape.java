@@ -28,14 +28,14 @@ public final class ObjectShape implements Shape {
 
 	private @Nullable Constructor<?> checkedConstructor;
 
-	ObjectShape(Kind kind, Leaf whole, @Nullable BeanDescriptor descriptor, boolean constrained) {
+	public ObjectShape(Kind kind, Leaf whole, @Nullable BeanDescriptor descriptor, boolean constrained) {
 		this.descriptor = descriptor;
 		this.kind = kind;
 		this.whole = whole;
 		this.constrained = constrained;
 	}
 
-	void fill(List<Member> members, @Nullable Constructor<?> checkedConstructor) {
+	public void fill(List<Member> members, @Nullable Constructor<?> checkedConstructor) {
 		this.members = List.copyOf(members);
 		this.cascades = members.stream().anyMatch((member) -> member.cascade().explicit());
 		this.optsOut = members.stream().anyMatch((member) -> member.property().skipped());

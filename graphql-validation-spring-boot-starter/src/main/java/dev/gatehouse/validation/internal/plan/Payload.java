@@ -14,22 +14,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a field returns its violations as data.
  *
- * @param type the object type that is made up in place of the resolver's result
+ * @param type the object type that is returned in place of the resolver's result
  * @param field the name of its list of errors
- * @param entryType the type of that list's elements; null for strings
+ * @param errorType the type of that list's elements; null for strings
  */
-public record Payload(GraphQLObjectType type, String field, @Nullable GraphQLObjectType entryType) {
+public record Payload(GraphQLObjectType type, String field, @Nullable GraphQLObjectType errorType) {
 
 	public static final String FAILURE_TYPE = "ValidationFailure";
 
 	/** The fields of an error type that are filled from a violation. */
-	public static final Set<String> ENTRY_FIELDS = Set.of("code", "message", "argument", "path", "field", "meta");
+	public static final Set<String> ERROR_FIELDS = Set.of("code", "message", "argument", "path", "field", "meta");
 
 	/**
-	 * Returns the type of the entries' {@code meta}, if that is an object.
+	 * Returns the type of the errors' {@code meta}, if that is an object.
 	 */
 	public @Nullable GraphQLObjectType metaType() {
-		GraphQLFieldDefinition meta = (this.entryType != null) ? this.entryType.getFieldDefinition("meta") : null;
+		GraphQLFieldDefinition meta = (this.errorType != null) ? this.errorType.getFieldDefinition("meta") : null;
 		return (meta != null && GraphQLTypeUtil.unwrapNonNull(meta.getType()) instanceof GraphQLObjectType object)
 				? object : null;
 	}

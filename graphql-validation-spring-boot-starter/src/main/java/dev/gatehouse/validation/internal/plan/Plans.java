@@ -26,7 +26,7 @@ public final class Plans {
 
 	private final Supplier<AnnotationRules> annotations;
 
-	Plans(Map<String, Map<String, FieldPlan>> fields, Map<String, InputType> inputs) {
+	public Plans(Map<String, Map<String, FieldPlan>> fields, Map<String, InputType> inputs) {
 		List<FieldPlan> plans = new ArrayList<>();
 		for (Map<String, FieldPlan> ofType : fields.values()) {
 			plans.addAll(ofType.values());
@@ -69,14 +69,14 @@ public final class Plans {
 	 * Returns just the names and order of the arguments of an interface's field.
 	 */
 	public InputType argumentsOf(GraphQLFieldDefinition field) {
-		List<Slot> slots = new ArrayList<>();
+		List<InputValue> inputValues = new ArrayList<>();
 		for (GraphQLArgument argument : field.getArguments()) {
-			slots.add(new Slot(argument.getName(), slots.size(), "", argument.getType(),
+			inputValues.add(new InputValue(argument.getName(), inputValues.size(), "", argument.getType(),
 					this.inputs.get(GraphQLTypeUtil.unwrapAll(argument.getType()).getName()), List.of(), false,
 					List.of(), null, null));
 		}
 		InputType arguments = new InputType(field.getName(), List.of(), false);
-		arguments.index(slots);
+		arguments.index(inputValues);
 		return arguments;
 	}
 

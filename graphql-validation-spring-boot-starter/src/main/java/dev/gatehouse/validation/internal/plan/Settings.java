@@ -25,7 +25,7 @@ public record Settings(Set<String> wrapperArguments, Map<String, String> codes, 
 	/**
 	 * Whether an argument's name is left out of paths.
 	 */
-	public boolean isWrapper(Slot argument) {
+	public boolean isWrapper(InputValue argument) {
 		return this.wrapperArguments.contains(argument.name()) && argument.object() != null
 				&& argument.listDepth() == 0;
 	}

@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.plan;
 
 import dev.gatehouse.validation.internal.bind.ValueBinder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a schema value maps onto a Java type. An {@code Optional} or {@code ArgumentValue}
@@ -13,6 +14,16 @@ public sealed interface Shape permits Shape.Leaf, Shape.Elements, Shape.Keyed, O
 	 * that a hook put there.
 	 */
 	Leaf whole();
+
+	static @Nullable ObjectShape objectIn(Shape shape) {
+		if (shape instanceof Shape.Elements elements) {
+			return objectIn(elements.element());
+		}
+		if (shape instanceof Shape.Keyed keyed) {
+			return objectIn(keyed.value());
+		}
+		return (shape instanceof ObjectShape object) ? object : null;
+	}
 
 	/**
 	 * A value that is bound in one piece and not entered.

@@ -1,5 +1,5 @@
 /**
- * Compiles the schema, controllers and hooks into one plan per field, at start-up.
+ * What there is to check for each field. Nothing here changes after start-up.
  */
 @NullMarked
 package dev.gatehouse.validation.internal.plan;

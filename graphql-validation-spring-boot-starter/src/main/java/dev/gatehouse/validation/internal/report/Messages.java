@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.gatehouse.validation.Violation;
-import dev.gatehouse.validation.internal.check.Reason;
-import dev.gatehouse.validation.internal.plan.Application;
+import dev.gatehouse.validation.internal.check.ViolationSource;
 import dev.gatehouse.validation.internal.plan.Attributes;
-import dev.gatehouse.validation.internal.rule.Rule;
+import dev.gatehouse.validation.internal.plan.ValidationSetup;
+import dev.gatehouse.validation.internal.rule.DirectiveRule;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ValidatorFactory;
 import jakarta.validation.constraints.NotNull;
@@ -34,7 +34,7 @@ public final class Messages {
 
 	private final Map<Object, String> worded = new HashMap<>();
 
-	private final Application application;
+	private final ValidationSetup setup;
 
 	private final Locale locale;
 
@@ -42,30 +42,30 @@ public final class Messages {
 
 	private @Nullable Set<String> risky;
 
-	public Messages(Application application, @Nullable Locale locale, Supplier<Map<String, Object>> arguments) {
-		this.application = application;
+	public Messages(ValidationSetup setup, @Nullable Locale locale, Supplier<Map<String, Object>> arguments) {
+		this.setup = setup;
 		this.locale = Locales.known(locale);
 		this.arguments = arguments;
 	}
 
-	public String word(Reason reason, @Nullable List<Object> path) {
-		if (reason instanceof Reason.Unworded unworded) {
+	public String word(ViolationSource source, @Nullable List<Object> path) {
+		if (source instanceof ViolationSource.Unworded unworded) {
 			return constraint(unworded);
 		}
-		if (reason instanceof Reason.Worded worded) {
+		if (source instanceof ViolationSource.Worded worded) {
 			return worded.localized() ? worded.violation().getMessage() : localize(worded.violation());
 		}
-		if (reason instanceof Reason.Thrown thrown) {
+		if (source instanceof ViolationSource.Thrown thrown) {
 			Violation violation = thrown.violation();
 			return this.worded.computeIfAbsent(violation, (key) -> violation(violation));
 		}
-		Rule rule = ((Reason.Directive) reason).rule();
+		DirectiveRule rule = ((ViolationSource.Directive) source).rule();
 		String message = this.worded.computeIfAbsent(rule, (key) -> interpolate(template(rule), rule.attributes()));
-		return message.contains("{path}") ? message.replace("{path}", Entry.join((path != null) ? path : List.of()))
-				: message;
+		return message.contains("{path}")
+				? message.replace("{path}", ReportedViolation.join((path != null) ? path : List.of())) : message;
 	}
 
-	private String template(Rule rule) {
+	private String template(DirectiveRule rule) {
 		String own = rule.message();
 		if (own == null || own.equals(key(rule.name()))) {
 			return Objects.requireNonNullElse(lookUp(key(rule.name())), rule.template());
@@ -115,11 +115,11 @@ public final class Messages {
 		return parameters;
 	}
 
-	private String constraint(Reason.Unworded reason) {
-		HibernateMessageInterpolatorContext original = reason.context()
+	private String constraint(ViolationSource.Unworded source) {
+		HibernateMessageInterpolatorContext original = source.context()
 			.unwrap(HibernateMessageInterpolatorContext.class);
 		ConstraintDescriptor<?> constraint = original.getConstraintDescriptor();
-		String template = reason.template();
+		String template = source.template();
 		boolean plain = original.getExpressionVariables().isEmpty();
 		Object key = List.of(constraint, template, original.getMessageParameters());
 		String known = plain ? this.worded.get(key) : null;
@@ -148,7 +148,7 @@ public final class Messages {
 	private String localize(ConstraintViolation<?> violation) {
 		ConstraintDescriptor<?> constraint = violation.getConstraintDescriptor();
 		String template = violation.getMessageTemplate();
-		if (!this.application.provider().derivable() || !constraint.getMessageTemplate().equals(template)) {
+		if (!this.setup.beanValidation().derivable() || !constraint.getMessageTemplate().equals(template)) {
 			return violation.getMessage();
 		}
 		String message = interpolate(template, new MessageContext(constraint,
@@ -179,12 +179,12 @@ public final class Messages {
 	}
 
 	private @Nullable String lookUp(String key) {
-		String message = this.application.context().getMessage(key, null, null, this.locale);
+		String message = this.setup.context().getMessage(key, null, null, this.locale);
 		return key.equals(message) ? null : message;
 	}
 
 	private ValidatorFactory factory() {
-		return this.application.provider().factory();
+		return this.setup.beanValidation().factory();
 	}
 
 	private static String key(String code) {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class QueryFields {
 
-	private final List<Use> uses = new ArrayList<>();
+	private final List<FieldSelection> uses = new ArrayList<>();
 
 	private final Map<String, FragmentDefinition> unvisited = new HashMap<>();
 
@@ -45,7 +45,7 @@ final class QueryFields {
 		}
 	}
 
-	List<Use> in(List<?> definitions) {
+	List<FieldSelection> in(List<?> definitions) {
 		this.pending.addAll(definitions);
 		while (!this.pending.isEmpty()) {
 			Object definition = this.pending.remove();
@@ -83,7 +83,7 @@ final class QueryFields {
 				GraphQLFieldDefinition definition = owner.getFieldDefinition(field.getName());
 				if (definition != null) {
 					if (!definition.getArguments().isEmpty()) {
-						this.uses.add(new Use(owner, definition, field));
+						this.uses.add(new FieldSelection(owner, definition, field));
 					}
 					visit(field.getSelectionSet(), GraphQLTypeUtil.unwrapAll(definition.getType()));
 				}

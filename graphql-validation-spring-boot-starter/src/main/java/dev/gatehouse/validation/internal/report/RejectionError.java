@@ -18,7 +18,7 @@ final class RejectionError implements GraphQLError {
 
 	private static final long serialVersionUID = 1L;
 
-	private final transient List<Entry> entries;
+	private final transient List<ReportedViolation> violations;
 
 	private final transient List<Object> path;
 
@@ -26,17 +26,17 @@ final class RejectionError implements GraphQLError {
 
 	private volatile boolean truncated;
 
-	RejectionError(DataFetchingEnvironment environment, List<Entry> entries, boolean truncated) {
+	RejectionError(DataFetchingEnvironment environment, List<ReportedViolation> violations, boolean truncated) {
 		SourceLocation location = environment.getField().getSourceLocation();
 		this.locations = (location != null) ? List.of(location) : List.of();
 		this.path = environment.getExecutionStepInfo().getPath().toList();
-		this.entries = entries;
+		this.violations = violations;
 		this.truncated = truncated;
 	}
 
-	static Map<String, Object> extensions(List<Entry> entries, boolean truncated) {
+	static Map<String, Object> extensions(List<ReportedViolation> violations, boolean truncated) {
 		Map<String, Object> extensions = new LinkedHashMap<>();
-		extensions.put("validationErrors", entries.stream().map(Entry::toMap).toList());
+		extensions.put("validationErrors", violations.stream().map(ReportedViolation::toMap).toList());
 		if (truncated) {
 			extensions.put("truncated", true);
 		}
@@ -74,13 +74,14 @@ final class RejectionError implements GraphQLError {
 	public Map<String, Object> getExtensions() {
 		Map<String, Object> extensions = new LinkedHashMap<>();
 		extensions.put("classification", ErrorType.BAD_REQUEST.name());
-		extensions.putAll(extensions(this.entries, this.truncated));
+		extensions.putAll(extensions(this.violations, this.truncated));
 		return extensions;
 	}
 
 	@Override
 	public String toString() {
-		return "ValidationError at " + this.path + ": " + this.entries.stream().map(Entry::code).toList();
+		return "ValidationError at " + this.path + ": "
+				+ this.violations.stream().map(ReportedViolation::code).toList();
 	}
 
 }

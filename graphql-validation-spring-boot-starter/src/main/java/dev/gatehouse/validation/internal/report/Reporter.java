@@ -4,65 +4,66 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-import dev.gatehouse.validation.internal.check.Findings;
-import dev.gatehouse.validation.internal.plan.Application;
+import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.Payload;
+import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import graphql.GraphQLError;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the findings of a field into its result.
+ * Turns the violations of a field into its result.
  */
-public record Reporter(Application application, ViolationCounter counter) {
+public record Reporter(ValidationSetup setup, ViolationCounter counter) {
 
 	/**
 	 * Returns the field's error, or none if earlier rows of a list have said it all.
 	 */
-	public List<GraphQLError> errors(Findings findings, @Nullable InputType arguments,
+	public List<GraphQLError> errors(FoundViolations violations, @Nullable InputType arguments,
 			DataFetchingEnvironment environment) {
-		Budget budget = Budget.of(environment);
-		int allowed = allowance(budget, findings, environment);
+		ViolationBudget budget = ViolationBudget.of(environment);
+		int allowed = allowance(budget, violations, environment);
 		if (allowed == 0) {
 			return List.of();
 		}
-		RejectionError error = new RejectionError(environment, entries(allowed, findings, arguments, environment),
-				findings.isFull() || allowed < findings.list().size());
+		RejectionError error = new RejectionError(environment, reported(allowed, violations, arguments, environment),
+				violations.isFull() || allowed < violations.list().size());
 		budget.sent(environment, error);
 		return List.of(error);
 	}
 
-	public MadeUp payload(Findings findings, InputType arguments, Payload payload,
+	public SyntheticObject payload(FoundViolations violations, InputType arguments, Payload payload,
 			DataFetchingEnvironment environment) {
 		// A payload with no errors would read as a success.
-		int allowed = Math.max(1, allowance(Budget.of(environment), findings, environment));
-		return MadeUp.payload(payload, entries(allowed, findings, arguments, environment),
+		int allowed = Math.max(1, allowance(ViolationBudget.of(environment), violations, environment));
+		return SyntheticObject.payload(payload, reported(allowed, violations, arguments, environment),
 				environment.getGraphQlContext());
 	}
 
-	private int allowance(Budget budget, Findings findings, DataFetchingEnvironment environment) {
+	private int allowance(ViolationBudget budget, FoundViolations violations, DataFetchingEnvironment environment) {
 		count(GraphQLTypeUtil.simplePrint(environment.getParentType()) + "." + environment.getField().getName(),
-				findings);
-		return budget.take(environment, findings.list().size(), this.application.settings().maxViolations());
+				violations);
+		return budget.take(environment, violations.list().size(), this.setup.settings().maxViolations());
 	}
 
-	void count(String field, Findings findings) {
+	void count(String field, FoundViolations violations) {
 		if (!ViolationCounter.NONE.equals(this.counter)) {
 			Map<String, Integer> counts = new HashMap<>();
-			findings.list().forEach((finding) -> counts.merge(finding.code(), 1, Integer::sum));
-			counts.forEach((code, count) -> this.counter.add(field, this.application.settings().rename(code), count));
+			violations.list().forEach((violation) -> counts.merge(violation.code(), 1, Integer::sum));
+			counts.forEach((code, count) -> this.counter.add(field, this.setup.settings().rename(code), count));
 		}
 	}
 
-	private List<Entry> entries(int count, Findings findings, @Nullable InputType arguments,
+	private List<ReportedViolation> reported(int count, FoundViolations violations, @Nullable InputType arguments,
 			DataFetchingEnvironment environment) {
-		return new Entries(arguments, this.application.settings(), messages(environment)).first(count, findings.list());
+		return new ViolationFormatter(arguments, this.setup.settings(), messages(environment)).first(count,
+				violations.list());
 	}
 
 	public Messages messages(DataFetchingEnvironment environment) {
-		return new Messages(this.application, environment.getLocale(), environment::getArguments);
+		return new Messages(this.setup, environment.getLocale(), environment::getArguments);
 	}
 
 }

@@ -1,5 +1,5 @@
 /**
- * Words findings, and puts them in an error, a payload or a union member.
+ * Words violations, and puts them in an error, a payload or a union member.
  */
 @NullMarked
 package dev.gatehouse.validation.internal.report;

@@ -49,15 +49,15 @@ public final class Directives {
 
 	/**
 	 * Creates the set.
-	 * @param provider asked for only when a directive is compiled
+	 * @param beanValidation asked for only when a directive is compiled
 	 * @param custom the application's own, which replace built-in ones of the same name
 	 */
-	public Directives(Supplier<Provider> provider, List<ConstraintDirective> custom) {
-		List<BuiltIn> builtIn = new ArrayList<>(StandardDirectives.all());
+	public Directives(Supplier<BeanValidation> beanValidation, List<ConstraintDirective> custom) {
+		List<BuiltInDirective> builtIn = new ArrayList<>(StandardDirectives.all());
 		builtIn.forEach((directive) -> this.shared.add(directive.name()));
-		builtIn.addAll(new FormatDirectives(provider).all());
-		builtIn.addAll(new TimeDirectives(provider).all());
-		for (BuiltIn directive : builtIn) {
+		builtIn.addAll(new FormatDirectives(beanValidation).all());
+		builtIn.addAll(new TimeDirectives(beanValidation).all());
+		for (BuiltInDirective directive : builtIn) {
 			// A cold parser is slow, and a schema uses few of them.
 			this.known.put(directive.name(),
 					new Known(directive, SingletonSupplier.of(() -> parse(directive.definition()).get(0))));
@@ -76,7 +76,7 @@ public final class Directives {
 					.allMatch((at) -> at.getName().matches("ARGUMENT_DEFINITION|INPUT_FIELD_DEFINITION|SCALAR")),
 				() -> bean + " may only use the locations ARGUMENT_DEFINITION, INPUT_FIELD_DEFINITION and SCALAR");
 		Known previous = this.known.put(definition.getName(), new Known(directive, () -> definition));
-		Assert.state(previous == null || previous.directive() instanceof BuiltIn,
+		Assert.state(previous == null || previous.directive() instanceof BuiltInDirective,
 				() -> "Two ConstraintDirective beans define @" + definition.getName());
 		this.shared.remove(definition.getName());
 	}
@@ -98,7 +98,7 @@ public final class Directives {
 
 	public boolean isCustom(String name) {
 		Known entry = this.known.get(name);
-		return entry != null && !(entry.directive() instanceof BuiltIn);
+		return entry != null && !(entry.directive() instanceof BuiltInDirective);
 	}
 
 	/**
@@ -135,7 +135,7 @@ public final class Directives {
 	 * Compiles one use of a known directive.
 	 * @throws IllegalArgumentException if it cannot be used with these arguments or type
 	 */
-	public Rule compile(String name, Map<String, Object> given, GraphQLInputType type) {
+	public DirectiveRule compile(String name, Map<String, Object> given, GraphQLInputType type) {
 		Known entry = Objects.requireNonNull(this.known.get(name));
 		Map<String, Object> attributes = new LinkedHashMap<>();
 		Map<String, Object> meta = new LinkedHashMap<>();
@@ -159,9 +159,9 @@ public final class Directives {
 		boolean onElements = directive.checksElements();
 		GraphQLType checked = onElements ? GraphQLTypeUtil.unwrapAll(type) : GraphQLTypeUtil.unwrapNonNull(type);
 		Map<String, Object> arguments = Collections.unmodifiableMap(attributes);
-		return new Rule(name, arguments, Collections.unmodifiableMap(meta),
+		return new DirectiveRule(name, arguments, Collections.unmodifiableMap(meta),
 				directive.compile(arguments, (GraphQLInputType) checked), onElements, directive.message(),
-				(message != null) ? message.toString() : null, directive instanceof BuiltIn);
+				(message != null) ? message.toString() : null, directive instanceof BuiltInDirective);
 	}
 
 	private static @Nullable Object literal(@Nullable Object value) {

@@ -26,27 +26,28 @@ import org.springframework.core.annotation.AnnotationUtils;
  */
 public final class FormatDirectives {
 
-	private final Supplier<Provider> provider;
+	private final Supplier<BeanValidation> beanValidation;
 
-	FormatDirectives(Supplier<Provider> provider) {
-		this.provider = provider;
+	FormatDirectives(Supplier<BeanValidation> beanValidation) {
+		this.beanValidation = beanValidation;
 	}
 
-	List<BuiltIn> all() {
-		return List.of(format("Email", "regexp: String = \".*\"", BuiltIn.jakarta("Email")),
+	List<BuiltInDirective> all() {
+		return List.of(format("Email", "regexp: String = \".*\"", BuiltInDirective.jakarta("Email")),
 				format("URL", "protocol: String = \"\", host: String = \"\", port: Int = -1, regexp: String = \".*\"",
-						BuiltIn.hibernate("URL")),
+						BuiltInDirective.hibernate("URL")),
 				format("UUID",
 						"allowEmpty: Boolean = false, allowNil: Boolean = true, version: [Int!], variant: [Int!], "
 								+ "letterCase: String = \"LOWER_CASE\"",
-						BuiltIn.hibernate("UUID")),
-				format("ISBN", "type: String = \"ISBN_13\"", BuiltIn.hibernate("ISBN")), format("CreditCardNumber",
-						"ignoreNonDigitCharacters: Boolean = false", BuiltIn.hibernate("CreditCardNumber")));
+						BuiltInDirective.hibernate("UUID")),
+				format("ISBN", "type: String = \"ISBN_13\"", BuiltInDirective.hibernate("ISBN")),
+				format("CreditCardNumber", "ignoreNonDigitCharacters: Boolean = false",
+						BuiltInDirective.hibernate("CreditCardNumber")));
 	}
 
-	private BuiltIn format(String name, String arguments, String message) {
-		return new BuiltIn(name, arguments, message, Accepts.TEXT, (args) -> {
-			PropertyDescriptor property = this.provider.get()
+	private BuiltInDirective format(String name, String arguments, String message) {
+		return new BuiltInDirective(name, arguments, message, AcceptedTypes.TEXT, (args) -> {
+			PropertyDescriptor property = this.beanValidation.get()
 				.factory()
 				.getValidator()
 				.getConstraintsForClass(Samples.class)
@@ -72,7 +73,7 @@ public final class FormatDirectives {
 	@SuppressWarnings({ "unchecked", "NullAway" }) // These validators never use the
 													// context.
 	private Predicate<Object> validator(Class<? extends ConstraintValidator<?, ?>> type, Annotation annotation) {
-		ConstraintValidator<Annotation, Object> validator = (ConstraintValidator<Annotation, Object>) this.provider
+		ConstraintValidator<Annotation, Object> validator = (ConstraintValidator<Annotation, Object>) this.beanValidation
 			.get()
 			.factory()
 			.getConstraintValidatorFactory()

@@ -27,28 +27,29 @@ final class StandardDirectives {
 	private StandardDirectives() {
 	}
 
-	static List<BuiltIn> all() {
-		return List.of(standard("AssertTrue", "", Accepts.BOOLEANS, (args) -> Boolean.TRUE::equals),
-				standard("AssertFalse", "", Accepts.BOOLEANS, (args) -> Boolean.FALSE::equals),
-				standard("Min", "value: Int! = 0", Accepts.NUMBERS,
+	static List<BuiltInDirective> all() {
+		return List.of(standard("AssertTrue", "", AcceptedTypes.BOOLEANS, (args) -> Boolean.TRUE::equals),
+				standard("AssertFalse", "", AcceptedTypes.BOOLEANS, (args) -> Boolean.FALSE::equals),
+				standard("Min", "value: Int! = 0", AcceptedTypes.NUMBERS,
 						(args) -> compare(decimal(args, "value"), (sign) -> sign >= 0)),
-				standard("Max", "value: Int! = " + Integer.MAX_VALUE, Accepts.NUMBERS,
+				standard("Max", "value: Int! = " + Integer.MAX_VALUE, AcceptedTypes.NUMBERS,
 						(args) -> compare(decimal(args, "value"), (sign) -> sign <= 0)),
 				sign("Positive", (sign) -> sign > 0), sign("PositiveOrZero", (sign) -> sign >= 0),
 				sign("Negative", (sign) -> sign < 0), sign("NegativeOrZero", (sign) -> sign <= 0),
 				decimalBound("DecimalMin", 1), decimalBound("DecimalMax", -1),
-				standard("Digits", "integer: Int!, fraction: Int", Accepts.NUMBERS_OR_TEXT, StandardDirectives::digits),
-				new BuiltIn("Range", BOUNDS, BuiltIn.hibernate("Range"), Accepts.NUMBERS_OR_TEXT,
-						StandardDirectives::range),
-				standard("NotBlank", "", Accepts.TEXT, (args) -> (value) -> !value.toString().trim().isEmpty()),
-				standard("NotEmpty", "", Accepts.TEXT, (args) -> (value) -> size(value) > 0),
-				standard("Pattern", "regexp: String! = \".*\"", Accepts.TEXT,
+				standard("Digits", "integer: Int!, fraction: Int", AcceptedTypes.NUMBERS_OR_TEXT,
+						StandardDirectives::digits),
+				new BuiltInDirective("Range", BOUNDS, BuiltInDirective.hibernate("Range"),
+						AcceptedTypes.NUMBERS_OR_TEXT, StandardDirectives::range),
+				standard("NotBlank", "", AcceptedTypes.TEXT, (args) -> (value) -> !value.toString().trim().isEmpty()),
+				standard("NotEmpty", "", AcceptedTypes.TEXT, (args) -> (value) -> size(value) > 0),
+				standard("Pattern", "regexp: String! = \".*\"", AcceptedTypes.TEXT,
 						(args) -> matches(String.valueOf(args.get("regexp")))),
-				standard("Size", BOUNDS, Accepts.TEXT, StandardDirectives::sized),
-				new BuiltIn("ContainerSize", BOUNDS, BuiltIn.jakarta("Size"), Accepts.CONTAINERS,
-						StandardDirectives::sized),
-				new BuiltIn("ContainerNotEmpty", "", BuiltIn.jakarta("NotEmpty"), Accepts.CONTAINERS,
-						(args) -> (value) -> size(value) > 0));
+				standard("Size", BOUNDS, AcceptedTypes.TEXT, StandardDirectives::sized),
+				new BuiltInDirective("ContainerSize", BOUNDS, BuiltInDirective.jakarta("Size"),
+						AcceptedTypes.CONTAINERS, StandardDirectives::sized),
+				new BuiltInDirective("ContainerNotEmpty", "", BuiltInDirective.jakarta("NotEmpty"),
+						AcceptedTypes.CONTAINERS, (args) -> (value) -> size(value) > 0));
 	}
 
 	static Predicate<Object> matches(String regexp) {
@@ -72,17 +73,17 @@ final class StandardDirectives {
 		};
 	}
 
-	private static BuiltIn standard(String name, String arguments, Accepts accepts,
+	private static BuiltInDirective standard(String name, String arguments, AcceptedTypes accepts,
 			Function<Map<String, Object>, Predicate<Object>> compiler) {
-		return new BuiltIn(name, arguments, BuiltIn.jakarta(name), accepts, compiler);
+		return new BuiltInDirective(name, arguments, BuiltInDirective.jakarta(name), accepts, compiler);
 	}
 
-	private static BuiltIn sign(String name, IntPredicate allowed) {
-		return standard(name, "", Accepts.NUMBERS, (args) -> compare(BigDecimal.ZERO, allowed));
+	private static BuiltInDirective sign(String name, IntPredicate allowed) {
+		return standard(name, "", AcceptedTypes.NUMBERS, (args) -> compare(BigDecimal.ZERO, allowed));
 	}
 
-	private static BuiltIn decimalBound(String name, int side) {
-		return standard(name, "value: String!, inclusive: Boolean! = true", Accepts.NUMBERS_OR_TEXT, (args) -> {
+	private static BuiltInDirective decimalBound(String name, int side) {
+		return standard(name, "value: String!, inclusive: Boolean! = true", AcceptedTypes.NUMBERS_OR_TEXT, (args) -> {
 			boolean inclusive = !Boolean.FALSE.equals(args.get("inclusive"));
 			return compare(decimal(args, "value"), (sign) -> sign == side || (inclusive && sign == 0));
 		});

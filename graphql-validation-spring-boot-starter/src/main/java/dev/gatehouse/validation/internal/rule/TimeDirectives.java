@@ -38,20 +38,20 @@ final class TimeDirectives {
 			.toFormatter(Locale.ROOT))
 		.toFormatter(Locale.ROOT);
 
-	private final Supplier<Provider> provider;
+	private final Supplier<BeanValidation> beanValidation;
 
-	TimeDirectives(Supplier<Provider> provider) {
-		this.provider = provider;
+	TimeDirectives(Supplier<BeanValidation> beanValidation) {
+		this.beanValidation = beanValidation;
 	}
 
-	List<BuiltIn> all() {
+	List<BuiltInDirective> all() {
 		return List.of(time("Past", -1, false), time("PastOrPresent", -1, true), time("Future", 1, false),
 				time("FutureOrPresent", 1, true));
 	}
 
-	private BuiltIn time(String name, int side, boolean present) {
-		return new BuiltIn(name, "", BuiltIn.jakarta(name), Accepts.TIMES, (args) -> {
-			ValidatorFactory factory = this.provider.get().factory();
+	private BuiltInDirective time(String name, int side, boolean present) {
+		return new BuiltInDirective(name, "", BuiltInDirective.jakarta(name), AcceptedTypes.TIMES, (args) -> {
+			ValidatorFactory factory = this.beanValidation.get().factory();
 			Duration slack = factory.unwrap(HibernateValidatorFactory.class)
 				.getTemporalValidationTolerance()
 				.multipliedBy(-side);

@@ -5,8 +5,8 @@ import java.util.Objects;
 
 import dev.gatehouse.validation.internal.catalog.Codes;
 import dev.gatehouse.validation.internal.catalog.JsonSchemas;
-import dev.gatehouse.validation.internal.plan.Application;
 import dev.gatehouse.validation.internal.plan.Plans;
+import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.idl.RuntimeWiring;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +34,9 @@ final class CatalogFetchers {
 						.document(Objects.requireNonNull(environment.getArgument("type")))));
 	}
 
-	void fill(Plans plans, Application application) {
-		this.codes = Codes.list(plans, application);
-		this.schemas = new JsonSchemas(plans, application.settings());
+	void fill(Plans plans, ValidationSetup setup) {
+		this.codes = Codes.list(plans, setup);
+		this.schemas = new JsonSchemas(plans, setup.settings());
 	}
 
 	private final class CodesFetcher implements SelfDescribingDataFetcher<Object> {

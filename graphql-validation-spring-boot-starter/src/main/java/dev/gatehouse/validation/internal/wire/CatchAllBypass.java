@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 import dev.gatehouse.validation.InvalidInputException;
-import dev.gatehouse.validation.internal.plan.ExceptionHandlers;
+import dev.gatehouse.validation.internal.compile.ExceptionHandlers;
 import graphql.GraphQLError;
 import jakarta.validation.ConstraintViolationException;
 import org.jspecify.annotations.Nullable;

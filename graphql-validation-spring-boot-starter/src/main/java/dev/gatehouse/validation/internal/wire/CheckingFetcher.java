@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 
+import dev.gatehouse.validation.internal.check.AsyncContinuation;
 import dev.gatehouse.validation.internal.check.FieldCheck;
-import dev.gatehouse.validation.internal.check.Findings;
-import dev.gatehouse.validation.internal.check.Reason;
-import dev.gatehouse.validation.internal.check.Resumption;
+import dev.gatehouse.validation.internal.check.FoundViolations;
+import dev.gatehouse.validation.internal.check.ViolationSource;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.report.Reporter;
@@ -35,21 +35,21 @@ class CheckingFetcher implements DataFetcher<Object> {
 
 	private final FieldPlan plan;
 
-	private final Engine engine;
+	private final FieldChecks checks;
 
 	private final boolean canBeDryRun;
 
-	CheckingFetcher(DataFetcher<?> delegate, FieldPlan plan, Engine engine) {
+	CheckingFetcher(DataFetcher<?> delegate, FieldPlan plan, FieldChecks checks) {
 		this.delegate = delegate;
 		this.plan = plan;
-		this.engine = engine;
+		this.checks = checks;
 		this.canBeDryRun = plan.root() == OperationDefinition.Operation.MUTATION
-				&& engine.application().settings().validateOnly();
+				&& checks.setup().settings().validateOnly();
 	}
 
-	static DataFetcher<?> around(DataFetcher<?> delegate, FieldPlan plan, Engine engine) {
-		return (delegate instanceof SelfDescribingDataFetcher<?> described) ? new Described(described, plan, engine)
-				: new CheckingFetcher(delegate, plan, engine);
+	static DataFetcher<?> around(DataFetcher<?> delegate, FieldPlan plan, FieldChecks checks) {
+		return (delegate instanceof SelfDescribingDataFetcher<?> described) ? new Described(described, plan, checks)
+				: new CheckingFetcher(delegate, plan, checks);
 	}
 
 	@Override
@@ -65,23 +65,23 @@ class CheckingFetcher implements DataFetcher<Object> {
 	}
 
 	private @Nullable Object check(DataFetchingEnvironment environment) throws Exception {
-		FieldCheck check = this.engine.check(this.plan, environment);
+		FieldCheck check = this.checks.check(this.plan, environment);
 		Mono<Void> pending = check.run();
 		if (pending == null) {
 			return proceed(check, environment, false);
 		}
 		if (this.plan.isSubscription()) {
-			return pending.then(check.resumption().later(() -> Mono.just(toFlux(proceed(check, environment, true)))))
+			return pending.then(check.continuation().later(() -> Mono.just(toFlux(proceed(check, environment, true)))))
 				.flatMapMany(Function.identity());
 		}
-		Resumption resumption = check.resumption();
-		return resumption.watch(pending.then(resumption.later(() -> toMono(proceed(check, environment, true)))));
+		AsyncContinuation continuation = check.continuation();
+		return continuation.watch(pending.then(continuation.later(() -> toMono(proceed(check, environment, true)))));
 	}
 
 	private @Nullable Object proceed(FieldCheck check, DataFetchingEnvironment environment, boolean late)
 			throws Exception {
-		if (!check.findings().isEmpty()) {
-			return check.forHandler().isEmpty() ? reject(check.findings(), environment, late)
+		if (!check.violations().isEmpty()) {
+			return check.forHandler().isEmpty() ? reject(check.violations(), environment, late)
 					: handOver(check, environment);
 		}
 		if (isDryRun(environment)) {
@@ -89,7 +89,7 @@ class CheckingFetcher implements DataFetcher<Object> {
 		}
 		Object result;
 		try {
-			result = SpringValidation.without(this.plan.invocation(), this.delegate, check.forResolver());
+			result = SpringValidation.without(this.plan.resolverMethod(), this.delegate, check.forResolver());
 		}
 		catch (Exception ex) {
 			result = Mono.error(ex);
@@ -113,44 +113,45 @@ class CheckingFetcher implements DataFetcher<Object> {
 	}
 
 	private Mono<Object> recover(Throwable failure, FieldCheck check, DataFetchingEnvironment environment) {
-		Findings findings = (failure instanceof SubscriptionPublisherException) ? null : check.explain(failure);
-		if (findings == null) {
+		FoundViolations violations = (failure instanceof SubscriptionPublisherException) ? null
+				: check.explain(failure);
+		if (violations == null) {
 			return Mono.error(failure);
 		}
-		Mono<Object> ours = Mono.defer(() -> toMono(reject(findings, environment, true)));
+		Mono<Object> ours = Mono.defer(() -> toMono(reject(violations, environment, true)));
 		// A controller's own fetcher has asked the handlers already.
-		return (this.plan.invocation() != null) ? ours
-				: this.engine.handle(failure, environment, null)
+		return (this.plan.resolverMethod() != null) ? ours
+				: this.checks.handle(failure, environment, null)
 					.flatMap((errors) -> toMono(fail(errors, true)))
 					.switchIfEmpty(ours);
 	}
 
 	private Mono<Object> handOver(FieldCheck check, DataFetchingEnvironment environment) {
-		Object controller = Objects.requireNonNull(this.plan.invocation()).bean().get();
-		return this.engine.handle(new ConstraintViolationException(check.forHandler()), environment, controller)
+		Object controller = Objects.requireNonNull(this.plan.resolverMethod()).bean().get();
+		return this.checks.handle(new ConstraintViolationException(check.forHandler()), environment, controller)
 			.flatMap((handled) -> {
-				Findings others = new Findings(this.engine.application().settings());
-				check.findings()
+				FoundViolations others = new FoundViolations(this.checks.setup().settings());
+				check.violations()
 					.list()
 					.stream()
-					.filter((each) -> !(each.reason() instanceof Reason.Worded))
+					.filter((each) -> !(each.source() instanceof ViolationSource.Worded))
 					.forEach(others::add);
 				List<GraphQLError> errors = new ArrayList<>(handled);
 				if (!others.isEmpty()) {
-					errors.addAll(this.engine.reporter().errors(others, this.plan.arguments(), environment));
+					errors.addAll(this.checks.reporter().errors(others, this.plan.arguments(), environment));
 				}
 				return toMono(fail(errors, true));
 			})
-			.switchIfEmpty(Mono.defer(() -> toMono(reject(check.findings(), environment, true))));
+			.switchIfEmpty(Mono.defer(() -> toMono(reject(check.violations(), environment, true))));
 	}
 
-	private Object reject(Findings findings, DataFetchingEnvironment environment, boolean late) {
+	private Object reject(FoundViolations violations, DataFetchingEnvironment environment, boolean late) {
 		Payload payload = this.plan.payload();
-		Reporter reporter = this.engine.reporter();
+		Reporter reporter = this.checks.reporter();
 		if (payload != null && !isDryRun(environment)) {
-			return reporter.payload(findings, this.plan.arguments(), payload, environment);
+			return reporter.payload(violations, this.plan.arguments(), payload, environment);
 		}
-		return fail(reporter.errors(findings, this.plan.arguments(), environment), late);
+		return fail(reporter.errors(violations, this.plan.arguments(), environment), late);
 	}
 
 	// Once a subscription has been given a publisher, errors can only end that stream.
@@ -172,12 +173,12 @@ class CheckingFetcher implements DataFetcher<Object> {
 		return ReactiveAdapterRegistryHelper.toSubscriptionFlux(stream).cast(Object.class);
 	}
 
-	private static final class Described extends CheckingFetcher implements Describing {
+	private static final class Described extends CheckingFetcher implements SelfDescribingWrapper {
 
 		private final SelfDescribingDataFetcher<?> described;
 
-		Described(SelfDescribingDataFetcher<?> described, FieldPlan plan, Engine engine) {
-			super(described, plan, engine);
+		Described(SelfDescribingDataFetcher<?> described, FieldPlan plan, FieldChecks checks) {
+			super(described, plan, checks);
 			this.described = described;
 		}
 

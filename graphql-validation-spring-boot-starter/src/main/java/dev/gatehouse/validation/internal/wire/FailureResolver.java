@@ -3,10 +3,10 @@ package dev.gatehouse.validation.internal.wire;
 import java.util.List;
 import java.util.function.Supplier;
 
-import dev.gatehouse.validation.internal.check.EngineFindings;
-import dev.gatehouse.validation.internal.check.Failures;
+import dev.gatehouse.validation.internal.check.CoercionViolations;
+import dev.gatehouse.validation.internal.check.ExceptionViolations;
 import dev.gatehouse.validation.internal.check.FieldCheck;
-import dev.gatehouse.validation.internal.check.Findings;
+import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.Plans;
@@ -26,7 +26,7 @@ import org.springframework.validation.BindException;
  * Reports bad input on fields that have no rules and so are not wrapped: a value that
  * Spring could not bind, or a violation from the resolver or deeper code.
  */
-record FailureResolver(Engine engine, Supplier<Plans> plans) implements DataFetcherExceptionResolver {
+record FailureResolver(FieldChecks checks, Supplier<Plans> plans) implements DataFetcherExceptionResolver {
 
 	@Override
 	public Mono<List<GraphQLError>> resolveException(Throwable failure, DataFetchingEnvironment environment) {
@@ -38,23 +38,23 @@ record FailureResolver(Engine engine, Supplier<Plans> plans) implements DataFetc
 		FieldPlan plan = this.plans.get()
 			.field(GraphQLTypeUtil.simplePrint(environment.getParentType()), environment.getField().getName());
 		InputType arguments = (plan != null) ? plan.arguments() : null;
-		Findings findings = null;
+		FoundViolations violations = null;
 		if (plan != null && !plan.hasRules()
 				&& (failure instanceof BindException || failure instanceof BeanInstantiationException)) {
 			// With no rules, this only binds again, to find the exact places.
-			FieldCheck check = this.engine.check(plan, environment);
-			findings = (check.run() == null && !check.findings().isEmpty()) ? check.findings() : null;
+			FieldCheck check = this.checks.check(plan, environment);
+			violations = (check.run() == null && !check.violations().isEmpty()) ? check.violations() : null;
 		}
 		// The engine has the first for an argument, and fails an assertion for an input
 		// field.
 		if (failure instanceof NonNullableValueCoercedAsNullException || failure instanceof AssertException) {
-			Findings nulls = EngineFindings.ofNullVariables(environment, this.engine.application().settings());
-			findings = nulls.isEmpty() ? null : nulls;
+			FoundViolations nulls = CoercionViolations.ofNullVariables(environment, this.checks.setup().settings());
+			violations = nulls.isEmpty() ? null : nulls;
 		}
-		if (findings == null) {
-			findings = Failures.explain(failure, arguments, this.engine.application().settings());
+		if (violations == null) {
+			violations = ExceptionViolations.explain(failure, arguments, this.checks.setup().settings());
 		}
-		return (findings != null) ? this.engine.reporter().errors(findings, arguments, environment) : null;
+		return (violations != null) ? this.checks.reporter().errors(violations, arguments, environment) : null;
 	}
 
 }

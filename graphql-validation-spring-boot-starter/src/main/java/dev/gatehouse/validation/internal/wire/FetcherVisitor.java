@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.plan.Plans;
-import dev.gatehouse.validation.internal.report.MadeUp;
+import dev.gatehouse.validation.internal.report.SyntheticObject;
 import graphql.language.OperationDefinition;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLCodeRegistry;
@@ -24,28 +24,28 @@ import graphql.util.TraverserContext;
  */
 final class FetcherVisitor {
 
-	private final Set<String> madeUpTypes = new HashSet<>();
+	private final Set<String> syntheticTypes = new HashSet<>();
 
 	private final Plans plans;
 
-	private final Engine engine;
+	private final FieldChecks checks;
 
-	FetcherVisitor(Plans plans, Engine engine) {
+	FetcherVisitor(Plans plans, FieldChecks checks) {
 		this.plans = plans;
-		this.engine = engine;
+		this.checks = checks;
 		for (FieldPlan plan : plans.all()) {
 			Payload payload = plan.payload();
 			if (payload != null) {
-				Stream.of(payload.type(), payload.entryType(), payload.metaType())
+				Stream.of(payload.type(), payload.errorType(), payload.metaType())
 					.filter(Objects::nonNull)
-					.forEach((type) -> this.madeUpTypes.add(type.getName()));
+					.forEach((type) -> this.syntheticTypes.add(type.getName()));
 			}
 		}
 	}
 
 	void visit(GraphQLSchemaElement element, TraverserContext<GraphQLSchemaElement> context) {
 		if (element instanceof GraphQLObjectType type) {
-			if (this.plans.fields().containsKey(type.getName()) || this.madeUpTypes.contains(type.getName())) {
+			if (this.plans.fields().containsKey(type.getName()) || this.syntheticTypes.contains(type.getName())) {
 				GraphQLCodeRegistry.Builder registry = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
 				type.getFieldDefinitions().forEach((field) -> wrap(type, field, registry));
 			}
@@ -56,8 +56,8 @@ final class FetcherVisitor {
 			TypeResolver resolver = registry.getTypeResolver(union);
 			registry.typeResolver(union, (environment) -> {
 				Object value = environment.getObject();
-				return (value instanceof MadeUp madeUp) ? environment.getSchema().getObjectType(madeUp.type())
-						: resolver.getType(environment);
+				return (value instanceof SyntheticObject synthetic)
+						? environment.getSchema().getObjectType(synthetic.type()) : resolver.getType(environment);
 			});
 		}
 	}
@@ -67,10 +67,11 @@ final class FetcherVisitor {
 		FieldPlan plan = this.plans.field(type.getName(), field.getName());
 		if (plan != null && needsCheck(plan)) {
 			registry.dataFetcher(coordinates,
-					CheckingFetcher.around(registry.getDataFetcher(coordinates, field), plan, this.engine));
+					CheckingFetcher.around(registry.getDataFetcher(coordinates, field), plan, this.checks));
 		}
-		if (this.madeUpTypes.contains(type.getName())) {
-			registry.dataFetcher(coordinates, MadeUpFetcher.around(registry.getDataFetcher(coordinates, field)));
+		if (this.syntheticTypes.contains(type.getName())) {
+			registry.dataFetcher(coordinates,
+					SyntheticObjectFetcher.around(registry.getDataFetcher(coordinates, field)));
 		}
 	}
 
@@ -79,7 +80,7 @@ final class FetcherVisitor {
 	private boolean needsCheck(FieldPlan plan) {
 		return plan.hasRules() || plan.payload() != null || plan.isSubscription()
 				|| (plan.root() == OperationDefinition.Operation.MUTATION
-						&& this.engine.application().settings().validateOnly());
+						&& this.checks.setup().settings().validateOnly());
 	}
 
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 import dev.gatehouse.validation.internal.plan.Plans;
-import dev.gatehouse.validation.internal.report.Budget;
-import dev.gatehouse.validation.internal.report.EngineErrors;
+import dev.gatehouse.validation.internal.report.CoercionErrors;
 import dev.gatehouse.validation.internal.report.Reporter;
+import dev.gatehouse.validation.internal.report.ViolationBudget;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.execution.ExecutionContext;
@@ -36,7 +36,7 @@ final class ResultInstrumentation extends ChainedInstrumentation {
 				? ((ChainedInstrumentation) existing).getInstrumentations() : List.of(existing));
 		this.reporter = reporter;
 		this.plans = plans;
-		this.dryRuns = reporter.application().settings().validateOnly();
+		this.dryRuns = reporter.setup().settings().validateOnly();
 	}
 
 	/**
@@ -75,8 +75,8 @@ final class ResultInstrumentation extends ChainedInstrumentation {
 
 	private ExecutionResult finish(ExecutionResult result, InstrumentationExecutionParameters parameters) {
 		ExecutionInput input = parameters.getExecutionInput();
-		ExecutionResult finished = Budget.close(result, input.getGraphQLContext());
-		finished = EngineErrors.explain(finished, this.reporter, this.plans, parameters.getSchema(), input);
+		ExecutionResult finished = ViolationBudget.close(result, input.getGraphQLContext());
+		finished = CoercionErrors.explain(finished, this.reporter, this.plans, parameters.getSchema(), input);
 		return this.dryRuns ? DryRun.end(finished, input) : finished;
 	}
 

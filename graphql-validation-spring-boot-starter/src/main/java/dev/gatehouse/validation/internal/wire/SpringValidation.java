@@ -7,7 +7,7 @@ import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Set;
 
-import dev.gatehouse.validation.internal.plan.Invocation;
+import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import jakarta.validation.Validator;
@@ -28,7 +28,7 @@ import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
  */
 public final class SpringValidation implements BeanPostProcessor {
 
-	private static final ThreadLocal<Invocation> CHECKED = new ThreadLocal<>();
+	private static final ThreadLocal<ResolverMethod> CHECKED = new ThreadLocal<>();
 
 	private final ConfigurableApplicationContext context;
 
@@ -36,12 +36,12 @@ public final class SpringValidation implements BeanPostProcessor {
 		this.context = context;
 	}
 
-	static @Nullable Object without(@Nullable Invocation invocation, DataFetcher<?> fetcher,
+	static @Nullable Object without(@Nullable ResolverMethod resolverMethod, DataFetcher<?> fetcher,
 			DataFetchingEnvironment environment) throws Exception {
-		if (invocation == null || !invocation.checksAll()) {
+		if (resolverMethod == null || !resolverMethod.checksAll()) {
 			return fetcher.get(environment);
 		}
-		CHECKED.set(invocation);
+		CHECKED.set(resolverMethod);
 		try {
 			return fetcher.get(environment);
 		}
@@ -83,7 +83,7 @@ public final class SpringValidation implements BeanPostProcessor {
 	private Validator passingOverChecked(Validator validator) {
 		ClassLoader loader = this.context.getClassLoader();
 		ExecutableValidator executables = proxy(loader, (proxy, method, values) -> {
-			Invocation checked = CHECKED.get();
+			ResolverMethod checked = CHECKED.get();
 			return (checked != null && "validateParameters".equals(method.getName())
 					&& checked.method().equals(values[1])) ? Set.of()
 							: call(validator.forExecutables(), method, values);
@@ -96,7 +96,7 @@ public final class SpringValidation implements BeanPostProcessor {
 	}
 
 	private static boolean isChecked(Object value) {
-		Invocation checked = CHECKED.get();
+		ResolverMethod checked = CHECKED.get();
 		return checked != null && checked.inputs()
 			.stream()
 			.anyMatch((input) -> input.groups() != null && input.member().property().type().isInstance(value));

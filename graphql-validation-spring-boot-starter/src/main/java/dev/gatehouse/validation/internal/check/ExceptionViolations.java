@@ -1,0 +1,87 @@
+package dev.gatehouse.validation.internal.check;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+import dev.gatehouse.validation.InvalidInputException;
+import dev.gatehouse.validation.Violation;
+import dev.gatehouse.validation.internal.plan.Attributes;
+import dev.gatehouse.validation.internal.plan.InputType;
+import dev.gatehouse.validation.internal.plan.InputValue;
+import dev.gatehouse.validation.internal.plan.Settings;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.ElementKind;
+import jakarta.validation.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns exceptions from resolvers and deeper code into violations.
+ */
+public final class ExceptionViolations {
+
+	private ExceptionViolations() {
+	}
+
+	/**
+	 * Explains a failure of a field whose arguments the starter did not bind.
+	 */
+	public static @Nullable FoundViolations explain(Throwable failure, @Nullable InputType arguments,
+			Settings settings) {
+		return explain(failure, arguments, settings, new BoundInput());
+	}
+
+	static @Nullable FoundViolations explain(Throwable failure, @Nullable InputType arguments, Settings settings,
+			BoundInput bound) {
+		FoundViolations violations = new FoundViolations(settings);
+		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
+		if (rejection != null) {
+			for (Violation violation : rejection.getViolations()) {
+				violations.add(FoundViolation.of(violation, wrapperOf(violation.path(), arguments, settings)));
+			}
+			return violations;
+		}
+		ConstraintViolationException invalid = Causes.find(failure, ConstraintViolationException.class);
+		Set<ConstraintViolation<?>> thrown = (invalid != null) ? invalid.getConstraintViolations() : null;
+		if (thrown == null || thrown.isEmpty() || thrown.stream().anyMatch(ExceptionViolations::isOfReturnValue)) {
+			return null;
+		}
+		PathTranslator translator = new PathTranslator(bound);
+		// A set has no order, and violations without a path have nothing else to go by.
+		thrown.stream()
+			.sorted(Comparator.comparing((violation) -> violation.getPropertyPath().toString()))
+			.limit(violations.capacity())
+			.forEach((violation) -> violations
+				.add(new FoundViolation(Attributes.code(violation.getConstraintDescriptor()),
+						translator.locate(violation), new ViolationSource.Worded(violation, false))));
+		return violations;
+	}
+
+	/**
+	 * Returns the wrapper argument that a path from application code has left out.
+	 */
+	public static List<Object> wrapperOf(List<Object> path, @Nullable InputType arguments, Settings settings) {
+		if (arguments == null || path.isEmpty() || arguments.inputValue(path.get(0)) != null) {
+			return List.of();
+		}
+		for (InputValue inputValue : arguments.inputValues()) {
+			if (settings.isWrapper(inputValue)
+					&& Objects.requireNonNull(inputValue.object()).inputValue(path.get(0)) != null) {
+				return List.of(inputValue.name());
+			}
+		}
+		return List.of();
+	}
+
+	private static boolean isOfReturnValue(ConstraintViolation<?> violation) {
+		for (Path.Node node : violation.getPropertyPath()) {
+			if (node.getKind() == ElementKind.RETURN_VALUE) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+}

@@ -1,0 +1,138 @@
+package dev.gatehouse.validation.internal.compile;
+
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+import dev.gatehouse.validation.SkipValidation;
+import dev.gatehouse.validation.internal.plan.JavaProperty;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.BeanUtils;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+import org.springframework.graphql.data.GraphQlArgumentBinder;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Says which property of a class Spring's binder fills from which input field.
+ */
+final class BindableClass {
+
+	private final ResolvableType type;
+
+	private final GraphQlArgumentBinder.Options options;
+
+	private final @Nullable Constructor<?> constructor;
+
+	private final List<@Nullable String> parameterNames;
+
+	private BindableClass(ResolvableType type, GraphQlArgumentBinder.Options options,
+			@Nullable Constructor<?> constructor) {
+		this.type = type;
+		this.options = options;
+		this.constructor = constructor;
+		this.parameterNames = (constructor != null && constructor.getParameterCount() > 0)
+				? Arrays.asList(BeanUtils.getParameterNames(constructor)) : List.of();
+	}
+
+	static BindableClass projection(ResolvableType type, GraphQlArgumentBinder.Options options) {
+		return new BindableClass(type, options, null);
+	}
+
+	/**
+	 * Returns null for a class that the binder cannot create.
+	 */
+	static @Nullable BindableClass bean(ResolvableType type, GraphQlArgumentBinder.Options options) {
+		Class<?> target = type.toClass();
+		if (Modifier.isAbstract(target.getModifiers()) || BeanUtils.isSimpleValueType(target)
+				|| target.getName().startsWith("java.")) {
+			return null;
+		}
+		try {
+			return new BindableClass(type, options, BeanUtils.getResolvableConstructor(target));
+		}
+		catch (IllegalStateException ex) {
+			return null;
+		}
+	}
+
+	@Nullable Constructor<?> constructor() {
+		return this.constructor;
+	}
+
+	Set<String> propertyNames() {
+		Set<String> names = new LinkedHashSet<>();
+		this.parameterNames.stream().filter(Objects::nonNull).forEach(names::add);
+		for (PropertyDescriptor property : BeanUtils.getPropertyDescriptors(this.type.toClass())) {
+			names.add(property.getName());
+		}
+		return names;
+	}
+
+	@Nullable JavaProperty property(String field) {
+		if (this.constructor == null) {
+			return getter(field);
+		}
+		GraphQlArgumentBinder.NameResolver resolver = this.options.nameResolver();
+		String name = (resolver == null || this.parameterNames.contains(field)) ? field : resolver.resolveName(field);
+		int index = this.parameterNames.indexOf(name);
+		if (index < 0) {
+			return writable(name);
+		}
+		MethodParameter parameter = new MethodParameter(this.constructor, index);
+		return JavaProperty.of(parameter, name,
+				resolve(parameter.getGenericParameterType(), parameter.getParameterType()), skipped(name));
+	}
+
+	private @Nullable JavaProperty writable(String name) {
+		PropertyDescriptor property = BeanUtils.getPropertyDescriptor(this.type.toClass(), name);
+		Method setter = (property != null) ? property.getWriteMethod() : null;
+		if (property != null && setter != null) {
+			boolean skipped = skipped(name) || setter.isAnnotationPresent(SkipValidation.class);
+			ResolvableType declared = resolve(setter.getGenericParameterTypes()[0], property.getPropertyType());
+			return new JavaProperty(property.getName(), declared, -1, false, skipped, null);
+		}
+		Field field = this.options.fallBackOnDirectFieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name)
+				: null;
+		return (field != null) ? new JavaProperty(name, resolve(field.getGenericType(), field.getType()), -1, false,
+				skipped(name), null) : null;
+	}
+
+	private @Nullable JavaProperty getter(String name) {
+		Method getter = readMethod(name);
+		if (getter == null) {
+			return null;
+		}
+		ReflectionUtils.makeAccessible(getter);
+		return new JavaProperty(name, ResolvableType.forMethodReturnType(getter, this.type.toClass()), -1, false,
+				skipped(name), getter);
+	}
+
+	// The binder goes by the erased class wherever that differs from the resolved one.
+	private ResolvableType resolve(Type declared, Class<?> erased) {
+		ResolvableType resolved = ResolvableType.forType(declared, this.type);
+		return (resolved.toClass() == erased) ? resolved : ResolvableType.forClass(erased);
+	}
+
+	private @Nullable Method readMethod(String name) {
+		PropertyDescriptor property = BeanUtils.getPropertyDescriptor(this.type.toClass(), name);
+		return (property != null) ? property.getReadMethod() : null;
+	}
+
+	private boolean skipped(String name) {
+		Field field = ReflectionUtils.findField(this.type.toClass(), name);
+		Method getter = readMethod(name);
+		return (field != null && field.isAnnotationPresent(SkipValidation.class))
+				|| (getter != null && getter.isAnnotationPresent(SkipValidation.class));
+	}
+
+}

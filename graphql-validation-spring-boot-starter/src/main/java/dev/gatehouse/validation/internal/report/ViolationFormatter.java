@@ -1,0 +1,128 @@
+package dev.gatehouse.validation.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+import dev.gatehouse.validation.internal.check.ExceptionViolations;
+import dev.gatehouse.validation.internal.check.FoundViolation;
+import dev.gatehouse.validation.internal.check.ViolationSource;
+import dev.gatehouse.validation.internal.plan.Attributes;
+import dev.gatehouse.validation.internal.plan.InputType;
+import dev.gatehouse.validation.internal.plan.InputValue;
+import dev.gatehouse.validation.internal.plan.Settings;
+import jakarta.validation.metadata.ConstraintDescriptor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts violations in their fixed order and turns the first of them into violations.
+ */
+final class ViolationFormatter {
+
+	private static final Comparator<Ranked> ORDER = Comparator.<Ranked, int[]>comparing(Ranked::rank, Arrays::compare)
+		.thenComparing(Ranked::code)
+		.thenComparing(Ranked::tieBreaker);
+
+	private final IdentityHashMap<Object, Map<String, Object>> metas = new IdentityHashMap<>();
+
+	private final @Nullable InputType arguments;
+
+	private final Settings settings;
+
+	private final Messages messages;
+
+	ViolationFormatter(@Nullable InputType arguments, Settings settings, Messages messages) {
+		this.arguments = arguments;
+		this.settings = settings;
+		this.messages = messages;
+	}
+
+	List<ReportedViolation> first(int count, List<FoundViolation> violations) {
+		List<Ranked> ranked = new ArrayList<>(violations.size());
+		for (FoundViolation violation : violations) {
+			List<Object> path = complete(violation);
+			ranked.add(new Ranked(violation, path, this.settings.rename(violation.code()), rank(path)));
+		}
+		ranked.sort(ORDER);
+		List<ReportedViolation> reported = new ArrayList<>();
+		for (Ranked each : ranked.subList(0, Math.min(count, ranked.size()))) {
+			reported.add(format(each));
+		}
+		return reported;
+	}
+
+	// A hook on all arguments may leave the wrapper out of its path, as a resolver may.
+	private @Nullable List<Object> complete(FoundViolation violation) {
+		List<Object> path = violation.path();
+		List<Object> wrapper = (path != null) ? ExceptionViolations.wrapperOf(path, this.arguments, this.settings)
+				: List.of();
+		return (path == null || wrapper.isEmpty()) ? path : Stream.concat(wrapper.stream(), path.stream()).toList();
+	}
+
+	private int[] rank(@Nullable List<Object> path) {
+		if (path == null) {
+			return new int[] { Integer.MAX_VALUE };
+		}
+		int[] rank = new int[path.size()];
+		InputType type = this.arguments;
+		for (int i = 0; i < rank.length; i++) {
+			if (path.get(i) instanceof Integer position) {
+				rank[i] = position;
+				continue;
+			}
+			InputValue inputValue = (type != null) ? type.inputValue(path.get(i)) : null;
+			rank[i] = (inputValue != null) ? inputValue.index() : Integer.MAX_VALUE - 1;
+			type = (inputValue != null) ? inputValue.object() : null;
+		}
+		return rank;
+	}
+
+	private ReportedViolation format(Ranked ranked) {
+		List<Object> path = ranked.path();
+		InputValue argument = (path != null && !path.isEmpty() && this.arguments != null)
+				? this.arguments.inputValue(path.get(0)) : null;
+		if (path != null) {
+			path = List
+				.copyOf((argument != null && this.settings.isWrapper(argument)) ? path.subList(1, path.size()) : path);
+		}
+		ViolationSource source = ranked.violation().source();
+		return new ReportedViolation(ranked.code(), (argument != null) ? argument.name() : null, path,
+				this.settings.includeMessages() ? this.messages.word(source, path) : null, meta(source));
+	}
+
+	private Map<String, Object> meta(ViolationSource source) {
+		if (source instanceof ViolationSource.Directive directive) {
+			return this.metas.computeIfAbsent(directive.rule(), (key) -> Attributes.plainMap(directive.rule().meta()));
+		}
+		if (source instanceof ViolationSource.Thrown thrown) {
+			return Attributes.plainMap(thrown.violation().meta());
+		}
+		ConstraintDescriptor<?> constraint = constraint(source);
+		return this.metas.computeIfAbsent(constraint, (key) -> Attributes.meta(constraint));
+	}
+
+	private static ConstraintDescriptor<?> constraint(ViolationSource source) {
+		return (source instanceof ViolationSource.Unworded unworded) ? unworded.context().getConstraintDescriptor()
+				: ((ViolationSource.Worded) source).violation().getConstraintDescriptor();
+	}
+
+	private record Ranked(FoundViolation violation, @Nullable List<Object> path, String code,
+			@SuppressWarnings("ArrayRecordComponent") int[] rank) {
+
+		// The provider reports a repeated annotation in no fixed order.
+		String tieBreaker() {
+			ViolationSource source = this.violation.source();
+			if (source instanceof ViolationSource.Directive || source instanceof ViolationSource.Thrown) {
+				return "";
+			}
+			return Attributes.meta(constraint(source)) + ((source instanceof ViolationSource.Unworded unworded)
+					? unworded.template() : ((ViolationSource.Worded) source).violation().getMessageTemplate());
+		}
+
+	}
+
+}
