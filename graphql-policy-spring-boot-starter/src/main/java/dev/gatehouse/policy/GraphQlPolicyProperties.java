@@ -78,6 +78,11 @@ public class GraphQlPolicyProperties {
 	 */
 	private @Nullable Duration reloadInterval;
 
+	/**
+	 * Whether a warning about the policies stops start-up and a reload, as an error does.
+	 */
+	private boolean strict;
+
 	private final Claims claims = new Claims();
 
 	public Claims getClaims() {
@@ -90,6 +95,14 @@ public class GraphQlPolicyProperties {
 
 	public void setEnabled(boolean enabled) {
 		this.enabled = enabled;
+	}
+
+	public boolean isStrict() {
+		return this.strict;
+	}
+
+	public void setStrict(boolean strict) {
+		this.strict = strict;
 	}
 
 	public List<String> getLocations() {

@@ -30,6 +30,10 @@ final class CheckCommand extends PolicyCommand {
 			errors.add(new Problem(Position.of("spring.graphql.schema.printer.enabled"),
 					"The printer would show the schema that filtered introspection hides. Turn it off."));
 		}
+		if (properties.isStrict()) {
+			errors.addAll(warnings);
+			warnings.clear();
+		}
 		warnings.addAll(loaded.config().notEnforced());
 		PolicyTable table = loaded.compilation().table();
 		if (table != null) {

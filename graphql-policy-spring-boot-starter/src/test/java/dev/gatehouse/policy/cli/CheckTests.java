@@ -1,5 +1,7 @@
 package dev.gatehouse.policy.cli;
 
+import java.util.List;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +39,16 @@ class CheckTests extends CliFixture {
 			.is(1, "Book.cost: warning: Nobody can reach this field: no policy allows it.")
 			.lacks("Query.books");
 		withPolicies("check", "[" + BOOKS + "]", "--allow-warnings").is(0, "6 warnings");
+	}
+
+	@Test
+	void nonNullFieldsThatAnyoneMayUseAreFineAndStrictMakesErrorsOfWarnings() {
+		List<String> options = List.of("-s", file("s.graphqls", "type Query { a: Int!, b: [Int]! }"), "-c",
+				file("a.yml", "graphql.policy.strict: true"), "--allow-warnings", "-p");
+		run("check", options, file("p.json", "[" + BOOKS + "]")).is(0, "0 errors, 0 warnings");
+		run("check", options, file("p.json", "[" + BOOKS + ", {'principal': 'staff', 'deny': {'query': {'fields': 'a'}}}]"))
+			.is(1, "Query.a: error: The field is non-null")
+			.lacks("Query.b");
 	}
 
 	@Test

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -108,7 +109,7 @@ final class ClauseResolver {
 			unmatched(name, what,
 					() -> types.stream().flatMap((type) -> SchemaNames.members(type, arguments).stream()).toList());
 		}
-		else if (match.open != null) {
+		else if (!match.open.isEmpty()) {
 			checkOpen(clause, name, match.open, match.elements.length > 0);
 		}
 		return match.elements;
@@ -124,22 +125,27 @@ final class ClauseResolver {
 		}
 	}
 
-	private void checkOpen(Clause clause, Name name, String open, boolean coversAnyElement) {
+	private void checkOpen(Clause clause, Name name, Set<String> open, boolean coversAnyElement) {
 		boolean exact = !name.text().contains("*");
 		boolean namedType = !clause.type().text().equals("*");
-		String fix = open.contains(".__") ? "Set graphql.policy.introspection to policy"
-				: "Mark it with @policy or list it in graphql.policy.guard";
-		String message = open + " is not guarded, so this " + (clause.deny() ? "deny" : "allow")
-				+ " would not restrict it. " + fix + ", or leave it out of the rule.";
 		boolean misleading = clause.deny() ? (exact || namedType) : (exact && (namedType || !coversAnyElement));
 		boolean tolerated = !clause.deny()
 				&& this.schema.properties().getProtect() == GraphQlPolicyProperties.Protect.ANNOTATED;
-		if (misleading && !tolerated) {
-			this.problems.add(name.position(), message);
+		Problems report = (misleading && !tolerated) ? this.problems : this.warnings;
+		if (misleading || !coversAnyElement) {
+			report.add(name.position(), report.isFull() ? "" : idleMessage(clause, List.copyOf(open)));
 		}
-		else if (misleading || !coversAnyElement) {
-			this.warnings.add(name.position(), message);
-		}
+	}
+
+	private static String idleMessage(Clause clause, List<String> open) {
+		String first = open.get(0);
+		String others = (open.size() == 1) ? ""
+				: ((open.size() == 2) ? ", nor is " : ", nor are ") + String.join(", ", open.subList(1, open.size()));
+		String them = (open.size() == 1) ? "it" : "them";
+		String fix = first.contains(".__") ? "Set graphql.policy.introspection to policy"
+				: "Mark " + them + " with @policy or list " + them + " in graphql.policy.guard";
+		return first + " is not guarded" + others + ", so this " + (clause.deny() ? "deny" : "allow") + " would not restrict " + them
+				+ ". " + fix + ", or leave " + them + " out of the rule.";
 	}
 
 	private Match match(List<GraphQLNamedType> types, Lookup lookup) {
@@ -155,8 +161,8 @@ final class ClauseResolver {
 						if (element != null && element.guarded()) {
 							elements.set(element.index());
 						}
-						else if (match.open == null) {
-							match.open = concrete.getName() + "." + member;
+						else {
+							match.open.add(concrete.getName() + "." + member);
 						}
 					}
 				}
@@ -201,8 +207,8 @@ final class ClauseResolver {
 
 		int[] elements = {};
 
-		/** The first matching place that is not guarded. */
-		@Nullable String open;
+		/** The matching elements that are not guarded. */
+		final Set<String> open = new LinkedHashSet<>();
 
 	}
 

@@ -225,22 +225,6 @@ public final class GuardedSchema {
 		return this.problems;
 	}
 
-	/** One warning for each field that is non-null and can be denied. */
-	public List<Problem> warnings() {
-		List<Problem> warnings = new ArrayList<>();
-		for (GuardedElement element : this.elements) {
-			if (element.kind() == GuardedElement.Kind.FIELD
-					&& this.schema.getType(element.type()) instanceof GraphQLObjectType type) {
-				GraphQLFieldDefinition field = type.getFieldDefinition(element.member());
-				if (field != null && GraphQLTypeUtil.isNonNull(field.getType())) {
-					warnings.add(new Problem(Position.of(element.coordinate()),
-							"The field is non-null, so a denial nulls its parent. Make it nullable to avoid that."));
-				}
-			}
-		}
-		return warnings;
-	}
-
 	SchemaNames names() {
 		return this.names;
 	}

@@ -51,10 +51,14 @@ public final class PolicyCompiler {
 		policies.forEach(this::add);
 		List<Problem> errors = this.problems.toList();
 		List<Problem> cautions = new ArrayList<>(this.warnings.toList());
-		cautions.addAll(this.schema.warnings());
-		return new Compilation(
-				errors.isEmpty() ? new PolicyTable(this.schema, this.extensions, policies, this.rules) : null, errors,
-				List.copyOf(cautions));
+		if (!errors.isEmpty()) {
+			return new Compilation(null, errors, List.copyOf(cautions));
+		}
+		PolicyTable table = new PolicyTable(this.schema, this.extensions, policies, this.rules);
+		TableIndex index = new TableIndex(table);
+		cautions.addAll(NamespaceWarnings.in(table, index));
+		cautions.addAll(NonNullWarnings.in(this.schema, index));
+		return new Compilation(table, errors, List.copyOf(cautions));
 	}
 
 	private void add(Policy policy) {

@@ -3,12 +3,15 @@ package dev.gatehouse.policy.internal.file;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 
 /** Puts other people's text into messages. */
 public final class Text {
 
 	private static final int MAX_LENGTH = 120;
+
+	private static final int MAX_LISTED = 20;
 
 	private Text() {
 	}
@@ -41,11 +44,14 @@ public final class Text {
 		return Character.isISOControl(c) || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
 	}
 
-	/** A sentence that names the nearest candidate, or nothing if there is none. */
+	/**
+	 * A sentence that names the nearest candidate if it is close, else one that lists a
+	 * few candidates, else nothing.
+	 */
 	public static String suggest(String name, Collection<String> candidates) {
 		String wanted = name.substring(0, Math.min(name.length(), MAX_LENGTH)).toLowerCase(Locale.ROOT);
 		String nearest = null;
-		int least = Integer.MAX_VALUE;
+		int least = Math.max(1, wanted.length() / 3) + 1;
 		for (String candidate : candidates) {
 			if (Math.abs(candidate.length() - wanted.length()) < least) {
 				int distance = distance(wanted, candidate.toLowerCase(Locale.ROOT));
@@ -55,22 +61,40 @@ public final class Text {
 				}
 			}
 		}
-		return (nearest != null) ? " Did you mean " + quote(nearest) + "?" : "";
+		if (nearest == null) {
+			nearest = candidates.stream()
+				.filter((candidate) -> isPartOf(wanted, candidate.toLowerCase(Locale.ROOT)))
+				.findFirst()
+				.orElse(null);
+		}
+		if (nearest != null) {
+			return " Did you mean " + quote(nearest) + "?";
+		}
+		return (candidates.isEmpty() || candidates.size() > MAX_LISTED) ? ""
+				: " Use one of: " + oneLine(String.join(", ", new LinkedHashSet<>(candidates))) + ".";
 	}
 
+	/** Whether the name is a path's last step, or one starts with the other. */
+	private static boolean isPartOf(String name, String candidate) {
+		return candidate.endsWith("." + name) || (name.length() > 2 && candidate.startsWith(name))
+				|| (candidate.length() > 3 && name.startsWith(candidate));
+	}
+
+	/** Counts added, dropped and replaced letters, and swaps of two neighbours. */
 	private static int distance(String a, String b) {
-		int[] row = new int[b.length() + 1];
-		Arrays.setAll(row, (j) -> j);
+		int[][] edits = new int[a.length() + 1][b.length() + 1];
+		Arrays.setAll(edits[0], (j) -> j);
 		for (int i = 1; i <= a.length(); i++) {
-			int diagonal = row[0];
-			row[0] = i;
+			edits[i][0] = i;
 			for (int j = 1; j <= b.length(); j++) {
-				int replaced = diagonal + ((a.charAt(i - 1) == b.charAt(j - 1)) ? 0 : 1);
-				diagonal = row[j];
-				row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+				int replaced = edits[i - 1][j - 1] + ((a.charAt(i - 1) == b.charAt(j - 1)) ? 0 : 1);
+				edits[i][j] = Math.min(replaced, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+				if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+					edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+				}
 			}
 		}
-		return row[b.length()];
+		return edits[a.length()][b.length()];
 	}
 
 }

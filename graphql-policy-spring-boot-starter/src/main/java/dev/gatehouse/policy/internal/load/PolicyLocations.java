@@ -48,7 +48,8 @@ public final class PolicyLocations {
 					.toList();
 				if (found.isEmpty()) {
 					problems.add(new Problem(Position.of(pattern),
-							"No policy file is there. Create it, or set " + PROPERTY + "."));
+							"No policy file is there. Write a first one with \"graphql-policy init -s SCHEMA\", or set "
+									+ PROPERTY + "."));
 				}
 				for (Resource resource : found) {
 					try (InputStream in = resource.getInputStream()) {

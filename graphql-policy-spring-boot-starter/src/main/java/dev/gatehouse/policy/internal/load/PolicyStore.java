@@ -3,6 +3,7 @@ package dev.gatehouse.policy.internal.load;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +18,9 @@ import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
 import dev.gatehouse.policy.internal.compile.PolicyCompiler;
+import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.file.PolicyFile;
+import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Problem;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -153,7 +156,9 @@ public final class PolicyStore implements AutoCloseable {
 
 	private PolicyVersion compile(GuardedSchema schema, List<PolicyFile> files, Extensions beans) {
 		Compilation compilation = PolicyCompiler.compile(schema, files, beans);
-		return new PolicyVersion(compilation.orThrow(), PolicyFile.version(files), this.clock.instant(),
+		PolicyTable table = compilation.orThrow();
+		refuseIfStrict(schema, compilation.warnings());
+		return new PolicyVersion(table,  PolicyFile.version(files), this.clock.instant(),
 				files.stream().map(PolicyFile::name).toList(), compilation.warnings());
 	}
 
@@ -163,6 +168,27 @@ public final class PolicyStore implements AutoCloseable {
 				+ ", from " + version.files());
 		Set<Problem> warnings = new LinkedHashSet<>(version.warnings());
 		knownWarnings.forEach(warnings::remove);
+		log(warnings);
+	}
+
+	/**
+	 * Reports warnings that start-up finds outside the policy files.
+	 * @throws InvalidPolicyException if there are any, and the properties say strict
+	 */
+	public void warn(List<Problem> warnings) {
+		refuseIfStrict(current().table().schema(), warnings);
+		log(warnings);
+	}
+
+	private static void refuseIfStrict(GuardedSchema schema, List<Problem> warnings) {
+		if (schema.properties().isStrict() && !warnings.isEmpty()) {
+			List<Problem> problems = new ArrayList<>(warnings);
+			problems.add(new Problem(Position.of("graphql.policy.strict"), "It makes errors of the warnings above."));
+			throw new InvalidPolicyException(problems);
+		}
+	}
+
+	private static void log(Collection<Problem> warnings) {
 		if (!warnings.isEmpty()) {
 			logger.warn(warnings.stream()
 				.map((warning) -> "\n  " + warning)

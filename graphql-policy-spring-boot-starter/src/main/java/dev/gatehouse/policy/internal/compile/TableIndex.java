@@ -1,0 +1,73 @@
+package dev.gatehouse.policy.internal.compile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLNamedType;
+import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLTypeUtil;
+import graphql.schema.GraphQLUnionType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks up the rules on an element and the fields that lead to a type, for warnings and
+ * tools. A request needs neither, so each is indexed on first use. Not thread-safe.
+ */
+public final class TableIndex {
+
+	private final List<List<Rule>> rulesByElement = new ArrayList<>();
+
+	private final Map<String, List<Field>> fieldsByResult = new HashMap<>();
+
+	private final PolicyTable table;
+
+	public TableIndex(PolicyTable table) {
+		this.table = table;
+	}
+
+	private void indexFields(GuardedSchema schema) {
+		for (GraphQLNamedType type : schema.names().types()) {
+			if (type instanceof GraphQLObjectType parent) {
+				for (GraphQLFieldDefinition definition : parent.getFieldDefinitions()) {
+					Field field = new Field(parent, definition, schema.element(parent.getName(), definition.getName()));
+					results(definition, schema).forEach((result) -> this.fieldsByResult
+						.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
+						.add(field));
+				}
+			}
+		}
+	}
+
+	private static List<? extends GraphQLNamedType> results(GraphQLFieldDefinition field, GuardedSchema schema) {
+		GraphQLNamedType result = GraphQLTypeUtil.unwrapAll(field.getType());
+		return (result instanceof GraphQLUnionType union) ? union.getTypes() : schema.names().concrete(result);
+	}
+
+	/** The rules that cover an element, in file order. */
+	public List<Rule> rulesOn(GuardedElement element) {
+		if (this.rulesByElement.isEmpty()) {
+			this.table.schema().elements().forEach((each) -> this.rulesByElement.add(new ArrayList<>()));
+			for (Rule rule : this.table.rules()) {
+				rule.elementIndexes().forEach((index) -> this.rulesByElement.get(index).add(rule));
+			}
+		}
+		return this.rulesByElement.get(element.index());
+	}
+
+	/** The fields whose value can be of this object type. */
+	List<Field> fieldsReturning(String type) {
+		if (this.fieldsByResult.isEmpty()) {
+			indexFields(this.table.schema());
+		}
+		return this.fieldsByResult.getOrDefault(type, List.of());
+	}
+
+	/** A field of an object type, with its element if it is guarded or needs a token. */
+	record Field(GraphQLObjectType parent, GraphQLFieldDefinition definition, @Nullable GuardedElement element) {
+
+	}
+
+}
