@@ -56,7 +56,7 @@ final class CallerBinder {
 			case STAFF -> Check.of(this.caller.isStaff());
 			case ROLE -> Check.of(this.caller.roles().contains(value));
 			case PERM -> Check.of(permissions().contains(value));
-			case SCOPE -> Check.of(this.caller.authorities().contains("SCOPE_" + value));
+			case SCOPE -> Check.of(this.caller.scopes().contains(value));
 			case USER -> Check.of(value.equals(this.caller.name()));
 			case CUSTOM -> {
 				PolicyPrincipal bean = this.extensions.principals().get(principal.name());
@@ -87,20 +87,25 @@ final class CallerBinder {
 		return this.caller.claimsKnown() ? bindClaim(condition, this.caller.claims()) : Check.Known.MAYBE;
 	}
 
-	private static Check bindClaim(Condition condition, Map<String, Object> claims) {
+	private Check bindClaim(Condition condition, Map<String, Object> claims) {
 		if (condition instanceof Condition.ClaimIncludes includes) {
-			return Check.of(Values.listed(claims, includes.claim()).containsAll(includes.values()));
+			return Check.of(this.caller.listed(claims, includes.claim()).containsAll(includes.values()));
 		}
 		if (condition instanceof Condition.ClaimPresent present) {
 			return Check.of(present.claim().in(claims) != null);
 		}
 		if (condition instanceof Condition.Owner owner) {
 			String claim = Values.text(owner.claim().in(claims));
-			return (claim != null) ? new Check.OwnedBy(new PropertyPath(owner.path()), claim) : Check.Known.NO;
+			return (claim != null) ? new Check.OwnedBy(new PropertyPath(owner.path()), claim) : withoutClaim("owner");
 		}
 		Condition.Argument argument = (Condition.Argument) condition;
 		String claim = Values.text(argument.claim().in(claims));
-		return (claim != null) ? new Check.ArgumentIs(argument.path(), claim) : Check.Known.NO;
+		return (claim != null) ? new Check.ArgumentIs(argument.path(), claim) : withoutClaim("argument");
+	}
+
+	private Check withoutClaim(String condition) {
+		this.caller.explainMissingClaim(condition);
+		return Check.Known.NO;
 	}
 
 	private List<Check> bindEach(List<Condition> conditions) throws Throwable {

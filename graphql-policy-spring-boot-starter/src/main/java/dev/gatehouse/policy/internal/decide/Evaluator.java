@@ -57,11 +57,7 @@ public final class Evaluator {
 		addRules(Principal.Kind.AUTHENTICATED, caller.isAuthenticated() ? "" : null, this.candidates);
 		addRules(Principal.Kind.USER, caller.name(), this.candidates);
 		caller.roles().forEach((role) -> addRules(Principal.Kind.ROLE, role, this.candidates));
-		for (String authority : caller.authorities()) {
-			if (authority.startsWith("SCOPE_")) {
-				addRules(Principal.Kind.SCOPE, authority.substring("SCOPE_".length()), this.candidates);
-			}
-		}
+		caller.scopes().forEach((scope) -> addRules(Principal.Kind.SCOPE, scope, this.candidates));
 	}
 
 	private void addRules(Principal.Kind kind, @Nullable String value, List<RuleSet> sets) {
@@ -173,9 +169,8 @@ public final class Evaluator {
 	// A time far ahead, such as milliseconds taken for seconds, must not be fresh for
 	// ever.
 	private boolean isFresh() {
-		Object claim = this.caller.claim("auth_time");
 		try {
-			Instant signedIn = Values.instant((claim != null) ? claim : this.caller.claim("iat"));
+			Instant signedIn = this.caller.signInTime();
 			return signedIn != null && Duration.between(signedIn, this.now)
 				.abs()
 				.compareTo(this.table.schema().properties().getFreshFor()) <= 0;

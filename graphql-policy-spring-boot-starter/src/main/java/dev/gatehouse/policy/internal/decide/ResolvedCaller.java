@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.decide;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.Set;
 
 import dev.gatehouse.policy.Caller;
 import dev.gatehouse.policy.internal.file.ClaimName;
+import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The caller, with roles worked out. Made by {@link CallerResolver}. */
@@ -20,6 +22,8 @@ public final class ResolvedCaller implements Caller {
 
 	private final Set<String> roles;
 
+	private final Set<String> scopes;
+
 	private final boolean claimsKnown;
 
 	private final @Nullable Throwable failure;
@@ -30,6 +34,7 @@ public final class ResolvedCaller implements Caller {
 		this.details = details;
 		this.authorities = authorities;
 		this.roles = roles;
+		this.scopes = callerResolver.scopes(authorities, details.claims());
 		this.claimsKnown = claimsKnown;
 		this.failure = failure;
 	}
@@ -73,6 +78,37 @@ public final class ResolvedCaller implements Caller {
 	@Override
 	public @Nullable Object claim(String name) {
 		return ClaimName.of(name).in(claims());
+	}
+
+	/** The OAuth 2 scopes, without a prefix. */
+	public Set<String> scopes() {
+		return Collections.unmodifiableSet(this.scopes);
+	}
+
+	/** When the caller signed in, as far as the token says; else null. */
+	@Nullable Instant signInTime() {
+		Object signedIn = claim("auth_time");
+		if (signedIn != null) {
+			return Values.instant(signedIn);
+		}
+		Instant issued = Values.instant(claim("iat"));
+		// Spring's decoder gives a token without "iat" one that is a second before "exp".
+		return (issued != null && issued.plusSeconds(1).equals(Values.instant(claim("exp")))) ? null : issued;
+	}
+
+	/** A claim's values. The log says once if it has a part that cannot be read. */
+	Set<String> listed(Map<String, Object> claims, ClaimName name) {
+		return this.callerResolver.listed(claims, name);
+	}
+
+	/** Says once why a condition is false, if that is because sign-in gave no claims. */
+	void explainMissingClaim(String condition) {
+		if (isAuthenticated() && this.details.claims().isEmpty()) {
+			this.callerResolver.warnOnce("The condition " + Text.quote(condition)
+					+ " cannot match a caller who signed in without a token, because it compares with a claim and"
+					+ " such a caller has no claims. Compare with {\"$caller\": \"name\"} in \"where\" or"
+					+ " \"where_argument\", or add the claim with a ClaimSource bean.");
+		}
 	}
 
 	public boolean isStaff() {

@@ -51,12 +51,22 @@ public final class Values {
 		}
 		Set<String> values = new HashSet<>();
 		for (Object item : items(claim)) {
-			String text = text(item);
+			String text = text(valueOf(item));
 			if (text != null && !text.isEmpty()) {
 				values.add(text);
 			}
 		}
 		return values;
+	}
+
+	/** Whether {@link #listed} drops nothing of the claim but nulls. */
+	static boolean isListable(@Nullable Object claim) {
+		return claim == null || items(claim).stream().allMatch((item) -> item == null || text(valueOf(item)) != null);
+	}
+
+	/** RFC 9068 gives roles, groups and entitlements as objects with a "value". */
+	static @Nullable Object valueOf(@Nullable Object item) {
+		return (item instanceof Map<?, ?> object) ? object.get("value") : item;
 	}
 
 	private static Collection<?> items(Object value) {
