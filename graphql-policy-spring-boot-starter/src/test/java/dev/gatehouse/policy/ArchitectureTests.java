@@ -23,6 +23,7 @@ class ArchitectureTests {
 	private static final Map<String, List<String>> ARROWS = Map.ofEntries(Map.entry("", List.of()),
 			Map.entry(".internal.file", List.of()), Map.entry(".internal.compile", List.of("file")),
 			Map.entry(".internal.decide", List.of("file", "compile")),
+			Map.entry(".internal.entity", List.of()),
 			Map.entry(".internal.load", List.of("file", "compile")),
 			Map.entry(".internal.filter", List.of("compile", "decide")),
 			Map.entry(".internal.enforce", List.of("file", "compile", "decide", "load", "filter")),
