@@ -15,12 +15,12 @@ import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.load.PolicyVersion;
+import dev.gatehouse.policy.internal.review.AccessQuestion;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.Explanation;
 import dev.gatehouse.policy.internal.review.JsonText;
 import dev.gatehouse.policy.internal.review.Matrix;
 import dev.gatehouse.policy.internal.review.MockCaller;
-import dev.gatehouse.policy.internal.review.Question;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
@@ -79,7 +79,7 @@ public final class GraphQlPolicyEndpoint {
 				throw new BadInputException("Name a field, as in explain?field=Book.cost.");
 			}
 			else {
-				body.putAll(explain(table, claims, new Question(table.schema(), field, under, object("source", source),
+				body.putAll(explain(table, claims, new AccessQuestion(table.schema(), field, under, object("source", source),
 						object("arguments", arguments))));
 			}
 			return body;
@@ -90,7 +90,7 @@ public final class GraphQlPolicyEndpoint {
 		}
 	}
 
-	private Map<String, @Nullable Object> explain(PolicyTable table, @Nullable String claims, Question question) {
+	private Map<String, @Nullable Object> explain(PolicyTable table, @Nullable String claims, AccessQuestion question) {
 		CallerDetails caller = (claims != null)
 				? MockCaller.BLANK.withClaims(JsonText.object("claims", claims)).details() : CallerDetails.ANONYMOUS;
 		Instant now = this.clock.instant();

@@ -8,7 +8,7 @@ import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Problem;
-import dev.gatehouse.policy.internal.review.DeadRules;
+import dev.gatehouse.policy.internal.review.DeadRuleWarnings;
 import dev.gatehouse.policy.internal.review.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,7 +21,7 @@ final class CheckCommand extends PolicyCommand {
 	boolean allowWarnings;
 
 	@Override
-	boolean run(Setup.Loaded loaded, PrintWriter out) {
+	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
 		List<Problem> errors = new ArrayList<>(loaded.compilation().problems());
 		List<Problem> warnings = new ArrayList<>(loaded.compilation().warnings());
 		GraphQlPolicyProperties properties = loaded.config().policy();
@@ -37,10 +37,10 @@ final class CheckCommand extends PolicyCommand {
 		warnings.addAll(loaded.config().notEnforced());
 		PolicyTable table = loaded.compilation().table();
 		if (table != null) {
-			warnings.addAll(DeadRules.in(table));
+			warnings.addAll(DeadRuleWarnings.in(table));
 		}
-		Findings.print(out, "error", errors);
-		Findings.print(out, "warning", warnings);
+		ProblemPrinter.print(out, "error", errors);
+		ProblemPrinter.print(out, "warning", warnings);
 		String size = (table == null) ? "" : Wording.count(table.policies().size(), "policy", "policies") + ", "
 				+ Wording.count(table.schema().elements().size(), "guarded field", "guarded fields") + ", ";
 		out.println(size + Wording.count(errors.size(), "error", "errors") + ", "

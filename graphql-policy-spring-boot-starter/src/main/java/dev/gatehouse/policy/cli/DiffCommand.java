@@ -29,7 +29,7 @@ final class DiffCommand implements Callable<Integer> {
 	Path after = Path.of("");
 
 	@Mixin
-	Setup setup = new Setup();
+	ApplicationOptions application = new ApplicationOptions();
 
 	@Option(names = "--old-schema", paramLabel = "PATH", description = "The old schema, if it changed too.")
 	List<Path> oldSchemas = new ArrayList<>();
@@ -39,19 +39,19 @@ final class DiffCommand implements Callable<Integer> {
 
 	@Override
 	public Integer call() {
-		Setup.Loaded old = this.setup.load(List.of(this.before),
-				this.oldSchemas.isEmpty() ? this.setup.schemas : this.oldSchemas,
-				(this.oldConfig != null) ? this.oldConfig : this.setup.config);
-		Setup.Loaded current = this.setup.load(List.of(this.after));
+		ApplicationOptions.Loaded old = this.application.load(List.of(this.before),
+				this.oldSchemas.isEmpty() ? this.application.schemas : this.oldSchemas,
+				(this.oldConfig != null) ? this.oldConfig : this.application.config);
+		ApplicationOptions.Loaded current = this.application.load(List.of(this.after));
 		List<Diff.Change> changes = Diff.between(old.compilation().orThrow(), current.compilation().orThrow());
 		PrintWriter out = this.spec.commandLine().getOut();
 		changes.forEach(out::println);
 		List<Problem> switchedOff = new ArrayList<>(current.config().notEnforced());
 		switchedOff.removeAll(old.config().notEnforced());
-		Findings.print(out, "warning", switchedOff);
+		ProblemPrinter.print(out, "warning", switchedOff);
 		out.println(changes.isEmpty() ? "Nobody gains or loses a field." : count(changes, '+') + " gained, "
 				+ count(changes, '-') + " lost, " + count(changes, '~') + " on other terms.");
-		return (changes.isEmpty() && switchedOff.isEmpty()) ? PolicyCli.FINE : PolicyCli.FINDINGS;
+		return PolicyCommand.status(changes.isEmpty() && switchedOff.isEmpty());
 	}
 
 	private static long count(List<Diff.Change> changes, char sign) {

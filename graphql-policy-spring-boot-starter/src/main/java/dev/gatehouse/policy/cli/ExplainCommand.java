@@ -15,11 +15,11 @@ import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Text;
+import dev.gatehouse.policy.internal.review.AccessQuestion;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.Explanation;
 import dev.gatehouse.policy.internal.review.MockCaller;
-import dev.gatehouse.policy.internal.review.QueryReview;
-import dev.gatehouse.policy.internal.review.Question;
+import dev.gatehouse.policy.internal.review.OperationExplanation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -67,11 +67,11 @@ final class ExplainCommand extends PolicyCommand {
 	@Nullable String variables;
 
 	@Override
-	boolean run(Setup.Loaded loaded, PrintWriter out) {
+	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
 		PolicyTable table = loaded.compilation().orThrow();
 		Instant now = Instant.now();
 		ResolvedCaller caller = new CallerResolver(table.schema().properties()).of(details(now));
-		QueryReview review = review(new Evaluator(table, caller, now));
+		OperationExplanation review = review(new Evaluator(table, caller, now));
 		out.println(Text.oneLine("Caller: " + describe(caller)));
 		for (Explanation explanation : review.explanations()) {
 			out.println();
@@ -81,7 +81,7 @@ final class ExplainCommand extends PolicyCommand {
 			out.println("The operation uses nothing that is guarded.");
 		}
 		review.refusals().forEach((refusal) -> out.printf("%n%s%n", refusal));
-		Findings.print(out, "warning", loaded.config().notEnforced());
+		ProblemPrinter.print(out, "warning", loaded.config().notEnforced());
 		return review.explanations().stream().allMatch((explanation) -> explanation.decision().allows());
 	}
 
@@ -95,15 +95,15 @@ final class ExplainCommand extends PolicyCommand {
 		return (this.fresh ? mockCaller.withClaims(Map.of("auth_time", now.getEpochSecond())) : mockCaller).details();
 	}
 
-	private QueryReview review(Evaluator evaluator) {
+	private OperationExplanation review(Evaluator evaluator) {
 		if (this.field != null && this.query == null && this.operation == null && this.variables == null) {
-			return new QueryReview(new Question(evaluator.table().schema(), this.field, this.under,
+			return new OperationExplanation(new AccessQuestion(evaluator.table().schema(), this.field, this.under,
 					object("--source", this.source), object("--arguments", this.arguments))
 				.explain(evaluator), List.of());
 		}
 		if (this.query != null && this.field == null && this.under == null && this.source == null
 				&& this.arguments == null) {
-			return QueryReview.of(evaluator, this.query.toString(), Inputs.text(this.query), this.operation,
+			return OperationExplanation.of(evaluator, this.query.toString(), InputFiles.text(this.query), this.operation,
 					Objects.requireNonNullElse(object("--variables", this.variables), Map.of()));
 		}
 		throw new BadInputException("Give either --field, with any of --under, --source and --arguments, "
@@ -111,7 +111,7 @@ final class ExplainCommand extends PolicyCommand {
 	}
 
 	private static @Nullable Map<String, Object> object(String option, @Nullable String value) {
-		return (value != null) ? Inputs.object(option, value) : null;
+		return (value != null) ? InputFiles.object(option, value) : null;
 	}
 
 	private static String describe(ResolvedCaller caller) {

@@ -68,11 +68,10 @@ final class FederationTypes {
 		return this.directives;
 	}
 
-	void addTo(TypeDefinitionRegistry registry) {
+	void addTo(TypeDefinitionRegistry registry, String query) {
 		if (this.directives.isEmpty() || registry.types().containsKey("_Service")) {
 			return;
 		}
-		String query = SchemaLoader.queryType(registry);
 		StringBuilder sdl = new StringBuilder("type _Service { sdl: String! }\n");
 		// A subgraph may extend a type that another one owns, and may have no query type.
 		Set<String> extended = new TreeSet<>(registry.objectTypeExtensions().keySet());

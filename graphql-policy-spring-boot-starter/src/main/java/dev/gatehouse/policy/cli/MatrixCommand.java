@@ -25,15 +25,15 @@ final class MatrixCommand extends PolicyCommand {
 	@Nullable Path output;
 
 	@Override
-	boolean run(Setup.Loaded loaded, PrintWriter out) {
+	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
 		PolicyTable table = loaded.compilation().orThrow();
 		Matrix matrix = Matrix.of(table, new CallerResolver(table.schema().properties()));
 		String text = switch (this.format) {
-			case TEXT -> String.join(System.lineSeparator(), matrix.lines()) + System.lineSeparator();
+			case TEXT -> String.join(System.lineSeparator(), matrix.text()) + System.lineSeparator();
 			case JSON -> JsonText.write(matrix.toMap()) + System.lineSeparator();
 			case HTML -> MatrixPage.render(matrix, loaded.version());
 		};
-		Findings.print(this.spec.commandLine().getErr(), "warning", loaded.config().notEnforced());
+		ProblemPrinter.print(this.spec.commandLine().getErr(), "warning", loaded.config().notEnforced());
 		if (this.output == null) {
 			out.print(text);
 			return true;
@@ -43,7 +43,7 @@ final class MatrixCommand extends PolicyCommand {
 			return true;
 		}
 		catch (IOException ex) {
-			throw Inputs.unusable(this.output, ex);
+			throw InputFiles.unusable(this.output, ex);
 		}
 	}
 

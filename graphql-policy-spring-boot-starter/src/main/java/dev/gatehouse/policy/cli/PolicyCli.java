@@ -23,12 +23,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 		footer = "%nExit status: 0 when fine, 1 on findings, 2 on a wrong call.")
 public final class PolicyCli {
 
-	static final int FINE = 0;
-
-	static final int FINDINGS = 1;
-
-	static final int WRONG_CALL = 2;
-
 	private PolicyCli() {
 	}
 
@@ -58,17 +52,17 @@ public final class PolicyCli {
 		command.getErr().println(ex.getMessage());
 		UnmatchedArgumentException.printSuggestions(ex, command.getErr());
 		command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-		return WRONG_CALL;
+		return CommandLine.ExitCode.USAGE;
 	}
 
 	private static int failed(Exception ex, CommandLine command, ParseResult parsed) throws Exception {
 		if (ex instanceof InvalidPolicyException invalid) {
-			Findings.print(command.getErr(), "error", invalid.problems());
-			return FINDINGS;
+			ProblemPrinter.print(command.getErr(), "error", invalid.problems());
+			return PolicyCommand.status(false);
 		}
 		if (ex instanceof BadInputException) {
 			command.getErr().println(ex.getMessage());
-			return WRONG_CALL;
+			return CommandLine.ExitCode.USAGE;
 		}
 		throw ex;
 	}

@@ -22,15 +22,18 @@ abstract class PolicyCommand implements Callable<Integer> {
 	List<Path> policies = new ArrayList<>();
 
 	@Mixin
-	Setup setup = new Setup();
+	ApplicationOptions application = new ApplicationOptions();
 
 	@Override
 	public final Integer call() {
-		return run(this.setup.load(this.policies), this.spec.commandLine().getOut()) ? PolicyCli.FINE
-				: PolicyCli.FINDINGS;
+		return status(run(this.application.load(this.policies), this.spec.commandLine().getOut()));
+	}
+
+	static int status(boolean fine) {
+		return fine ? 0 : 1;
 	}
 
 	/** Returns whether all is fine. */
-	abstract boolean run(Setup.Loaded loaded, PrintWriter out);
+	abstract boolean run(ApplicationOptions.Loaded loaded, PrintWriter out);
 
 }

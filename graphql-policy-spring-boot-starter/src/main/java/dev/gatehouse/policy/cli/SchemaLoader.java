@@ -53,7 +53,7 @@ final class SchemaLoader {
 	static GraphQLSchema load(List<Path> paths, Config config, List<String> customDirectives) {
 		try {
 			Document.Builder all = Document.newDocument();
-			for (Path file : Inputs.files(paths, config.schemaEndings())) {
+			for (Path file : InputFiles.files(paths, config.schemaEndings())) {
 				for (Definition<?> definition : parse(file).getDefinitions()) {
 					all.definition(definition);
 				}
@@ -64,11 +64,12 @@ final class SchemaLoader {
 			foreign.addAll(federation.directives());
 			customDirectives.forEach((name) -> foreign.add(name.replace("@", "")));
 			TypeDefinitionRegistry registry = new SchemaParser().buildRegistry(without(foreign, document));
-			federation.addTo(registry);
+			String query = queryType(registry);
+			federation.addTo(registry, query);
 			new ConnectionTypeDefinitionConfigurer().configure(registry);
 			Directives.declare(registry);
-			ValidationTypes.addTo(registry, config);
-			return new SchemaGenerator().makeExecutableSchema(registry, InertWiring.of(registry));
+			ValidationTypes.addTo(registry, query, config);
+			return new SchemaGenerator().makeExecutableSchema(registry, PlaceholderWiring.of(registry));
 		}
 		catch (SchemaProblem ex) {
 			throw new BadInputException(ex.getErrors().stream().map(SchemaLoader::problem).distinct().toList());
@@ -80,7 +81,7 @@ final class SchemaLoader {
 
 	private static Document parse(Path file) {
 		MultiSourceReader reader = MultiSourceReader.newMultiSourceReader()
-			.reader(new StringReader(Inputs.text(file)), file.toString())
+			.reader(new StringReader(InputFiles.text(file)), file.toString())
 			.build();
 		try {
 			return Parser.parse(ParserEnvironment.newParserEnvironment()
@@ -145,7 +146,7 @@ final class SchemaLoader {
 	}
 
 	/** The name of the query type, whether or not the schema has defined it yet. */
-	static String queryType(TypeDefinitionRegistry registry) {
+	private static String queryType(TypeDefinitionRegistry registry) {
 		return Stream.concat(registry.schemaDefinition().stream(), registry.getSchemaExtensionDefinitions().stream())
 			.flatMap((schema) -> schema.getOperationTypeDefinitions().stream())
 			.filter((operation) -> operation.getName().equals("query"))

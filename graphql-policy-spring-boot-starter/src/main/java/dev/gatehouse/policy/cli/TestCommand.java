@@ -12,9 +12,9 @@ import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.Text;
 import dev.gatehouse.policy.internal.review.BadInputException;
+import dev.gatehouse.policy.internal.review.MockCaller;
 import dev.gatehouse.policy.internal.review.TableCase;
 import dev.gatehouse.policy.internal.review.TableReader;
-import dev.gatehouse.policy.internal.review.TableRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,11 +30,11 @@ final class TestCommand extends PolicyCommand {
 	boolean requireCoverage;
 
 	@Override
-	boolean run(Setup.Loaded loaded, PrintWriter out) {
+	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
 		PolicyTable table = loaded.compilation().orThrow();
 		List<TableCase> cases = new ArrayList<>();
 		boolean readable = true;
-		for (PolicyFile file : Inputs.files(this.tables, List.of(".json")).stream().map(Inputs::json).toList()) {
+		for (PolicyFile file : InputFiles.files(this.tables, List.of(".json")).stream().map(InputFiles::json).toList()) {
 			try {
 				cases.addAll(TableReader.read(file, table));
 			}
@@ -46,12 +46,12 @@ final class TestCommand extends PolicyCommand {
 		if (!readable) {
 			return false;
 		}
-		TableRun run = new TableRun(table, new CallerResolver(table.schema().properties()));
+		CallerResolver callers = new CallerResolver(table.schema().properties());
 		Instant now = Instant.now();
-		List<TableCase.Outcome> outcomes = cases.stream().map((test) -> run.run(test, now)).toList();
+		List<TableCase.Outcome> outcomes = cases.stream().map((test) -> test.run(table, (caller) -> callers.of(MockCaller.detailsOf(caller)), now)).toList();
 		List<TableCase.Outcome> failed = outcomes.stream().filter((outcome) -> !outcome.passed()).toList();
 		failed.forEach((outcome) -> out.printf("FAILED %s%n%n", outcome.report()));
-		List<Policy> unreached = run.unreached(outcomes);
+		List<Policy> unreached = TableCase.unreached(table, outcomes);
 		unreached.forEach((policy) -> out.println("No test reached " + Text.oneLine(policy.label()) + "."));
 		out.println((outcomes.size() - failed.size()) + " passed, " + failed.size() + " failed, "
 				+ (table.policies().size() - unreached.size()) + " of " + table.policies().size()

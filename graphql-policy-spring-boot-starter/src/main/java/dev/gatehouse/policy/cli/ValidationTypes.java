@@ -24,7 +24,7 @@ final class ValidationTypes {
 	private ValidationTypes() {
 	}
 
-	static void addTo(TypeDefinitionRegistry registry, Config config) {
+	static void addTo(TypeDefinitionRegistry registry, String query, Config config) {
 		if (config.validateOnly() && registry.getDirectiveDefinition("validateOnly").isEmpty()) {
 			add(registry, "directive @validateOnly on MUTATION");
 		}
@@ -34,7 +34,7 @@ final class ValidationTypes {
 					extend type %s {
 						validationErrorCodes: [ValidationErrorCode!]
 						validationSchema(type: String!): ValidationJson
-					}""".formatted(SchemaLoader.queryType(registry)));
+					}""".formatted(query));
 		}
 		addIfUsed(registry, "ValidationFailure", "type ValidationFailure { errors: [ValidationError!]! }");
 		addIfUsed(registry, "ValidationError", """

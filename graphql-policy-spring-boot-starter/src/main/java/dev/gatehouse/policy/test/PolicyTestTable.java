@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -12,9 +13,9 @@ import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.load.PolicyStore;
+import dev.gatehouse.policy.internal.review.MockCaller;
 import dev.gatehouse.policy.internal.review.TableCase;
 import dev.gatehouse.policy.internal.review.TableReader;
-import dev.gatehouse.policy.internal.review.TableRun;
 import org.junit.jupiter.api.DynamicTest;
 
 import org.springframework.context.ApplicationContext;
@@ -35,14 +36,17 @@ import org.springframework.util.Assert;
  */
 public final class PolicyTestTable {
 
-	private final TableRun run;
+	private final PolicyTable table;
+
+	private final CallerReader callers;
 
 	private final List<TableCase> cases;
 
 	private final Clock clock;
 
-	private PolicyTestTable(TableRun run, List<TableCase> cases, Clock clock) {
-		this.run = run;
+	private PolicyTestTable(PolicyTable table, CallerReader callers, List<TableCase> cases, Clock clock) {
+		this.table = table;
+		this.callers = callers;
 		this.cases = cases;
 		this.clock = clock;
 	}
@@ -61,14 +65,10 @@ public final class PolicyTestTable {
 		Assert.state(store != null && store.isOpen(),
 				"The context enforces no policies. Use @GraphQlTest or @SpringBootTest, with graphql.policy.enabled on.");
 		PolicyTable table = store.current().table();
-		CallerReader callerReader = context.getBean(CallerReader.class);
+		CallerReader callers = context.getBean(CallerReader.class);
 		Clock clock = context.getBeanProvider(Clock.class).getIfUnique(Clock::systemUTC);
-		TableRun run = Authentications.CARRY_CLAIMS
-				? new TableRun(table, callerReader.callerResolver(),
-						(mockCaller) -> callerReader.read(Authentications.of(mockCaller, clock.instant())))
-				: new TableRun(table, callerReader.callerResolver());
 		try (InputStream in = context.getResource(location).getInputStream()) {
-			return new PolicyTestTable(run, TableReader.read(PolicyFile.read(location, in), table), clock);
+			return new PolicyTestTable(table, callers,  TableReader.read(PolicyFile.read(location, in), table), clock);
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException("The policy test table " + location + " cannot be read", ex);
@@ -93,11 +93,16 @@ public final class PolicyTestTable {
 	 * its id, or else its file and line, in file order.
 	 */
 	public List<String> unreachedPolicies() {
-		return this.run.unreached(this.cases.stream().map(this::run).toList()).stream().map(Policy::label).toList();
+		return TableCase.unreached(this.table, this.cases.stream().map(this::run).toList()).stream().map(Policy::label).toList();
 	}
 
 	private TableCase.Outcome run(TableCase test) {
-		return this.run.run(test, this.clock.instant());
+		Instant now = this.clock.instant();
+		return test.run(this.table,
+				(caller) -> (caller != null && Authentications.CARRY_CLAIMS)
+						? this.callers.read(Authentications.of(caller, now))
+						: this.callers.callerResolver().of(MockCaller.detailsOf(caller)),
+				now);
 	}
 
 }

@@ -10,44 +10,43 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.internal.compile.GuardedElement;
+import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
 import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Who gains and who loses which field between two versions. */
 public final class Diff {
 
-	private final SortedSet<Archetype> columns;
+	private final SortedSet<CallerKind> columns;
 
-	private final Survey before;
+	private final CallerKindEvaluator before;
 
-	private final Survey after;
+	private final CallerKindEvaluator after;
 
 	private Diff(PolicyTable before, PolicyTable after) {
-		this.columns = Archetypes.in(before);
-		this.columns.addAll(Archetypes.in(after));
+		this.columns = CallerKinds.in(before);
+		this.columns.addAll(CallerKinds.in(after));
 		// A role that starts or stops making a caller staff may be named by no policy.
 		List<String> oldStaff = before.schema().properties().getStaffRoles();
 		List<String> newStaff = after.schema().properties().getStaffRoles();
 		for (List<String> roles : List.of(oldStaff, newStaff)) {
 			roles.stream()
 				.filter((role) -> oldStaff.contains(role) != newStaff.contains(role))
-				.forEach((role) -> this.columns.add(Archetype.of(Principal.Kind.ROLE, role)));
+				.forEach((role) -> this.columns.add(CallerKind.of(Principal.Kind.ROLE, role)));
 		}
-		this.before = survey(before);
-		this.after = survey(after);
+		this.before = evaluator(before);
+		this.after = evaluator(after);
 	}
 
-	private Survey survey(PolicyTable table) {
-		return new Survey(table, new CallerResolver(table.schema().properties()),
-				Archetypes.plainStaffRole(table, this.columns));
+	private CallerKindEvaluator evaluator(PolicyTable table) {
+		return new CallerKindEvaluator(table, new CallerResolver(table.schema().properties()),
+				CallerKinds.plainStaffRole(table, this.columns));
 	}
 
 	/**
@@ -56,17 +55,17 @@ public final class Diff {
 	 */
 	public static List<Change> between(PolicyTable before, PolicyTable after) {
 		Diff diff = new Diff(before, after);
-		SortedMap<String, GuardedElement> places = new TreeMap<>();
-		before.schema().elements().forEach((element) -> places.put(element.coordinate(), element));
-		after.schema().elements().forEach((element) -> places.put(element.coordinate(), element));
-		return places.values().stream().flatMap((place) -> diff.changes(place).stream()).toList();
+		SortedMap<String, GuardedElement> elements = new TreeMap<>();
+		before.schema().elements().forEach((element) -> elements.put(element.coordinate(), element));
+		after.schema().elements().forEach((element) -> elements.put(element.coordinate(), element));
+		return elements.values().stream().flatMap((any) -> diff.changes(any).stream()).toList();
 	}
 
-	private List<Change> changes(GuardedElement place) {
-		Map<Archetype, Change> changes = new LinkedHashMap<>();
-		for (Archetype caller : callers(place)) {
-			Change change = new Change(caller.label(), place.coordinate(), access(this.before, caller, place),
-					access(this.after, caller, place));
+	private List<Change> changes(GuardedElement any) {
+		Map<CallerKind, Change> changes = new LinkedHashMap<>();
+		for (CallerKind caller : callers(any)) {
+			Change change = new Change(caller.label(), any.coordinate(), access(this.before, caller, any),
+					access(this.after, caller, any));
 			if (!change.before().sameAs(change.after()) && changes.entrySet()
 				.stream()
 				.noneMatch((wider) -> caller.narrows(wider.getKey()) && change.sameAs(wider.getValue()))) {
@@ -78,57 +77,34 @@ public final class Diff {
 
 	// A deny for one role takes a field from those who hold it beside another role that
 	// grants the field, and neither role alone shows that.
-	private SortedSet<Archetype> callers(GuardedElement place) {
-		Set<Archetype> granted = new HashSet<>();
-		Set<Archetype> excepted = new HashSet<>(Set.of(Archetype.ANONYMOUS));
-		for (Survey survey : List.of(this.before, this.after)) {
-			GuardedElement element = survey.table().schema().element(place.type(), place.member());
-			for (Rule rule : (element != null) ? survey.rules(element) : List.<Rule>of()) {
-				(rule.denies() ? excepted : granted).addAll(Archetypes.matching(rule.policy(), true));
-				excepted.addAll(Archetypes.matching(rule.policy(), false));
+	private SortedSet<CallerKind> callers(GuardedElement any) {
+		Set<CallerKind> granted = new HashSet<>();
+		Set<CallerKind> excepted = new HashSet<>(Set.of(CallerKind.ANONYMOUS));
+		for (CallerKindEvaluator kinds : List.of(this.before, this.after)) {
+			GuardedElement element = kinds.table().schema().element(any.type(), any.member());
+			for (Rule rule : (element != null) ? kinds.rules(element) : List.<Rule>of()) {
+				(rule.denies() ? excepted : granted).addAll(CallerKinds.matching(rule.policy(), true));
+				excepted.addAll(CallerKinds.matching(rule.policy(), false));
 			}
 		}
-		SortedSet<Archetype> callers = new TreeSet<>(this.columns);
-		callers.addAll(Archetypes.product(granted, excepted));
+		SortedSet<CallerKind> callers = new TreeSet<>(this.columns);
+		callers.addAll(CallerKinds.product(granted, excepted));
 		return callers;
 	}
 
-	private static Access access(Survey survey, Archetype caller, GuardedElement place) {
-		GuardedElement element = survey.table().schema().element(place.type(), place.member());
+	private static Access access(CallerKindEvaluator kinds, CallerKind caller, GuardedElement any) {
+		GuardedSchema schema = kinds.table().schema();
+		GuardedElement element = schema.element(any.type(), any.member());
 		if (element == null) {
-			return survey.table().schema().has(place.type(), place.member())
-					? new Access(Decision.Answer.ALLOW, List.of(), "not guarded")
-					: new Access(Decision.Answer.DENY, List.of(), "not in the schema");
+			return schema.has(any.type(), any.member()) ? new Access(Decision.OPEN, List.of(), "not guarded")
+					: new Access(Decision.of(Decision.Reason.NOT_ALLOWED), List.of(), "not in the schema");
 		}
-		Matrix.Cell cell = survey.cell(caller, element);
-		List<String> terms = new ArrayList<>(cell.terms());
-		if (element.token() == GuardedElement.Token.FRESH && !cell.decision().denies()) {
+		Access access = kinds.access(caller, element);
+		List<String> terms = new ArrayList<>(access.terms());
+		if (element.token() == GuardedElement.Token.FRESH && !access.decision().denies()) {
 			terms.add("only after a recent sign-in");
 		}
-		return new Access(cell.decision().answer(), terms, Wording.policy(cell.decision()));
-	}
-
-	/**
-	 * A standing in one version.
-	 *
-	 * @param cause the deciding policy or other cause, if there is one
-	 */
-	public record Access(Decision.Answer answer, List<String> terms, @Nullable String cause) {
-
-		boolean sameAs(Access other) {
-			return this.answer == other.answer && this.terms.equals(other.terms);
-		}
-
-		private int rank() {
-			return (this.answer == Decision.Answer.DENY) ? 0 : this.terms.isEmpty() ? 2 : 1;
-		}
-
-		@Override
-		public String toString() {
-			return Wording.answer(this.answer) + ((this.cause != null) ? " (" + this.cause + ")" : "")
-					+ (this.terms.isEmpty() ? "" : this.terms.stream().collect(Collectors.joining("; ", " [", "]")));
-		}
-
+		return new Access(access.decision(), terms);
 	}
 
 	/** One principal's change on one field. */
@@ -140,8 +116,12 @@ public final class Diff {
 
 		/** {@code +} for a gain, {@code -} for a loss, {@code ~} for other terms. */
 		public char sign() {
-			int gain = this.after.rank() - this.before.rank();
+			int gain = rank(this.after) - rank(this.before);
 			return (gain > 0) ? '+' : (gain < 0) ? '-' : '~';
+		}
+
+		private static int rank(Access access) {
+			return access.decision().denies() ? 0 : access.terms().isEmpty() ? 2 : 1;
 		}
 
 		@Override

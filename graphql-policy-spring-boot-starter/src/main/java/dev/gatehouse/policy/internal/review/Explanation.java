@@ -15,7 +15,7 @@ import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The evaluator's decision on one place, and the part that each policy had in it.
+ * The evaluator's decision on one element, and the part that each policy had in it.
  *
  * @param notes in file order; empty where no grant is needed
  */

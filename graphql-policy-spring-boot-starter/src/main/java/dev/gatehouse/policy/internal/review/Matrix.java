@@ -10,35 +10,33 @@ import java.util.SortedSet;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.decide.CallerResolver;
-import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Principals against guarded fields. */
-public record Matrix(List<String> principals, List<Row> rows) {
+public record Matrix(List<String> principals, List<Line> lines) {
 
 	/** The table must have no beans, which could only guess about a made-up caller. */
 	public static Matrix of(PolicyTable table, CallerResolver callerResolver) {
-		SortedSet<Archetype> columns = Archetypes.in(table);
-		Survey survey = new Survey(table, callerResolver, Archetypes.plainStaffRole(table, columns));
-		return new Matrix(columns.stream().map(Archetype::label).toList(), table.schema()
+		SortedSet<CallerKind> columns = CallerKinds.in(table);
+		CallerKindEvaluator kinds = new CallerKindEvaluator(table, callerResolver, CallerKinds.plainStaffRole(table, columns));
+		return new Matrix(columns.stream().map(CallerKind::label).toList(), table.schema()
 			.elements()
 			.stream()
-			.map((element) -> new Row(element, columns.stream().map((column) -> survey.cell(column, element)).toList()))
+			.map((element) -> new Line(element, columns.stream().map((column) -> kinds.access(column, element)).toList()))
 			.toList());
 	}
 
 	public Map<String, Object> toMap() {
 		List<Object> fields = new ArrayList<>();
-		for (Row row : this.rows) {
+		for (Line line : this.lines) {
 			Map<String, Object> access = new LinkedHashMap<>();
 			for (int i = 0; i < this.principals.size(); i++) {
-				access.put(this.principals.get(i), row.cells().get(i).toMap());
+				access.put(this.principals.get(i), line.cells().get(i).toMap());
 			}
 			Map<String, Object> field = new LinkedHashMap<>();
-			field.put("field", row.element().coordinate());
-			field.put("kind", row.kind());
-			field.put("token", row.element().token().name().toLowerCase(Locale.ROOT));
+			field.put("field", line.element().coordinate());
+			field.put("kind", line.kind());
+			field.put("token", line.element().token().name().toLowerCase(Locale.ROOT));
 			field.put("access", access);
 			fields.add(field);
 		}
@@ -48,34 +46,34 @@ public record Matrix(List<String> principals, List<Row> rows) {
 		return map;
 	}
 
-	public List<String> lines() {
+	public List<String> text() {
 		List<List<String>> grid = new ArrayList<>();
 		grid.add(new ArrayList<>(List.of("field")));
 		this.principals.forEach((principal) -> grid.get(0).add(Text.oneLine(principal)));
-		for (Row row : this.rows) {
-			List<String> line = new ArrayList<>();
-			line.add(row.element().coordinate()
-					+ ((row.element().token() == GuardedElement.Token.FRESH) ? " (fresh)" : ""));
-			row.cells().forEach((cell) -> line.add(cell.answer()));
-			grid.add(line);
+		for (Line line : this.lines) {
+			List<String> words = new ArrayList<>();
+			words.add(line.element().coordinate()
+					+ ((line.element().token() == GuardedElement.Token.FRESH) ? " (fresh)" : ""));
+			line.cells().forEach((cell) -> words.add(cell.answer()));
+			grid.add(words);
 		}
 		int[] widths = new int[this.principals.size() + 1];
-		for (List<String> line : grid) {
+		for (List<String> words : grid) {
 			for (int i = 0; i < widths.length; i++) {
-				widths[i] = Math.max(widths[i], line.get(i).length());
+				widths[i] = Math.max(widths[i], words.get(i).length());
 			}
 		}
-		return grid.stream().map((line) -> {
+		return grid.stream().map((words) -> {
 			StringBuilder text = new StringBuilder();
 			for (int i = 0; i < widths.length; i++) {
-				text.append(line.get(i)).append(" ".repeat(widths[i] - line.get(i).length() + 2));
+				text.append(words.get(i)).append(" ".repeat(widths[i] - words.get(i).length() + 2));
 			}
 			return text.toString().stripTrailing();
 		}).toList();
 	}
 
 	/** One guarded element, with a cell for each principal. */
-	public record Row(GuardedElement element, List<Cell> cells) {
+	public record Line(GuardedElement element, List<Access> cells) {
 
 		String kind() {
 			return this.element.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -83,25 +81,4 @@ public record Matrix(List<String> principals, List<Row> rows) {
 
 	}
 
-	/**
-	 * One principal's standing, given a recent sign-in where the field asks for one.
-	 *
-	 * @param terms what a conditional answer depends on, sorted
-	 */
-	public record Cell(Decision decision, List<String> terms) {
-
-		String answer() {
-			return Wording.answer(this.decision.answer());
-		}
-
-		Map<String, @Nullable Object> toMap() {
-			Map<String, @Nullable Object> map = Wording.toMap(this.decision);
-			if (!this.terms.isEmpty()) {
-				map.put("terms", this.terms);
-			}
-			return map;
-		}
-
 	}
-
-}

@@ -33,8 +33,8 @@ public final class MatrixPage {
 		matrix.principals()
 			.forEach((principal) -> head.append("<th scope=\"col\">").append(escape(principal)).append("</th>"));
 		StringBuilder body = new StringBuilder();
-		matrix.rows().forEach((row) -> row(row, body));
-		String summary = Wording.count(matrix.rows().size(), "guarded field", "guarded fields") + ", "
+		matrix.lines().forEach((line) -> line(line, body));
+		String summary = Wording.count(matrix.lines().size(), "guarded field", "guarded fields") + ", "
 				+ matrix.principals().size() + " principals, policy version " + version;
 		Map<String, String> slots = Map.of("style", style, "styleHash", hash(style), "script", script, "scriptHash",
 				hash(script), "summary", escape(summary), "head", head.toString(), "body", body.toString());
@@ -43,25 +43,25 @@ public final class MatrixPage {
 			.replaceAll((slot) -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
 	}
 
-	private static void row(Matrix.Row row, StringBuilder html) {
-		GuardedElement element = row.element();
+	private static void line(Matrix.Line line, StringBuilder html) {
+		GuardedElement element = line.element();
 		html.append("<tr><th scope=\"row\"><span>")
 			.append(escape(element.type()))
 			.append(".</span>")
 			.append(escape(element.member()));
 		if (element.kind() != GuardedElement.Kind.FIELD) {
-			html.append(" <small>").append(row.kind().replace('-', ' ')).append("</small>");
+			html.append(" <small>").append(line.kind().replace('-', ' ')).append("</small>");
 		}
 		if (element.token() != GuardedElement.Token.NONE) {
 			html.append((element.token() == GuardedElement.Token.FRESH) ? " <small>recent sign-in</small>"
 					: " <small>sign-in</small>");
 		}
 		html.append("</th>");
-		row.cells().forEach((cell) -> cell(cell, html));
+		line.cells().forEach((cell) -> cell(cell, html));
 		html.append("</tr>\n");
 	}
 
-	private static void cell(Matrix.Cell cell, StringBuilder html) {
+	private static void cell(Access cell, StringBuilder html) {
 		Policy policy = cell.decision().policy();
 		List<String> details = new ArrayList<>(List.of(Wording.decision(cell.decision())));
 		details.addAll(cell.terms());

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import dev.gatehouse.policy.internal.decide.CallerDetails;
 import dev.gatehouse.policy.internal.decide.Values;
 import dev.gatehouse.policy.internal.file.ClaimName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A made-up, signed-in caller: a token's claims, and authorities besides those that the
@@ -55,6 +56,11 @@ public record MockCaller(Set<String> authorities, Map<String, Object> claims) {
 	/** Gives the token this {@code iat}, unless it has one. */
 	public MockCaller issuedAt(Instant now) {
 		return this.claims.containsKey("iat") ? this : withClaims(Map.of("iat", now.getEpochSecond()));
+	}
+
+	/** The details of a caller, who is anonymous if null. */
+	public static CallerDetails detailsOf(@Nullable MockCaller caller) {
+		return (caller != null) ? caller.details() : CallerDetails.ANONYMOUS;
 	}
 
 	public CallerDetails details() {

@@ -134,13 +134,13 @@ public final class TableReader {
 			.stream()
 			.flatMap(this::caller)
 			.toList();
-		List<Question> questions = questions(test);
+		List<AccessQuestion> questions = questions(test);
 		if (expected == null) {
 			return;
 		}
 		Decision.Answer answer = Decision.Answer.valueOf(expected.text().toUpperCase(Locale.ROOT));
 		for (Who caller : who) {
-			for (Question question : questions) {
+			for (AccessQuestion question : questions) {
 				String name = ((title != null) ? title.text() + ": " : "") + caller.label() + ", "
 						+ question.coordinate() + ", " + expected.text();
 				this.cases.add(new TableCase(Text.oneLine(name), json.position(), caller.mockCaller(), question, answer,
@@ -157,14 +157,14 @@ public final class TableReader {
 		return (name != null) ? Stream.ofNullable(this.callers.get(name.text())) : Stream.empty();
 	}
 
-	private List<Question> questions(Json.Members test) {
+	private List<AccessQuestion> questions(Json.Members test) {
 		Name under = this.shapes.name(test.get("under"), "under");
 		Map<String, Object> source = JsonText.object(test.get("source"), "\"source\"", this.shapes);
 		Map<String, Object> arguments = JsonText.object(test.get("arguments"), "\"arguments\"", this.shapes);
-		List<Question> questions = new ArrayList<>();
+		List<AccessQuestion> questions = new ArrayList<>();
 		for (Name field : this.shapes.names(this.shapes.required(test, "field"), "field")) {
 			try {
-				questions.add(new Question(this.table.schema(), field.text(), (under != null) ? under.text() : null,
+				questions.add(new AccessQuestion(this.table.schema(), field.text(), (under != null) ? under.text() : null,
 						source, arguments));
 			}
 			catch (BadInputException ex) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe an application, apart from its policy files. */
-final class Setup {
+final class ApplicationOptions {
 
 	@Option(names = { "-s", "--schema" }, required = true, paramLabel = "PATH",
 			description = "A schema file, or a folder of them. Required; may be repeated.")
@@ -46,7 +46,7 @@ final class Setup {
 		Config settings = Config.read(configFile, this.profiles);
 		GuardedSchema schema = new GuardedSchema(SchemaLoader.load(schemaPaths, settings, this.directives),
 				settings.policy());
-		List<PolicyFile> files = Inputs.files(policies, List.of(".json")).stream().map(Inputs::json).toList();
+		List<PolicyFile> files = InputFiles.files(policies, List.of(".json")).stream().map(InputFiles::json).toList();
 		return new Loaded(PolicyCompiler.compile(schema, files, Extensions.absent(this.principals, this.conditions)),
 				PolicyFile.version(files), settings);
 	}

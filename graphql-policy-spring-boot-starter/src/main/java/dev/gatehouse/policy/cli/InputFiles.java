@@ -22,9 +22,9 @@ import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.JsonText;
 
 /** Reads what the command line names, and says in one line why it cannot. */
-final class Inputs {
+final class InputFiles {
 
-	private Inputs() {
+	private InputFiles() {
 	}
 
 	/** The named files, and those with these endings in the named folders, each once. */

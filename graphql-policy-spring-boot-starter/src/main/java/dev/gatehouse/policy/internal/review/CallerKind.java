@@ -22,36 +22,36 @@ import dev.gatehouse.policy.internal.file.Principal.Kind;
  *
  * @param traits sorted; empty for an anonymous caller
  */
-record Archetype(List<Trait> traits) {
+record CallerKind(List<Trait> traits) {
 
-	static final Archetype ANONYMOUS = new Archetype(List.of());
+	static final CallerKind ANONYMOUS = new CallerKind(List.of());
 
-	static final Archetype AUTHENTICATED = of(Kind.AUTHENTICATED, "");
+	static final CallerKind AUTHENTICATED = of(Kind.AUTHENTICATED, "");
 
 	private static final Comparator<Trait> TRAITS = Comparator.comparing(Trait::kind).thenComparing(Trait::value);
 
 	/** Single principals first, by kind and then by name. */
-	static final Comparator<Archetype> ORDER = Comparator.<Archetype>comparingInt((each) -> each.traits.size())
+	static final Comparator<CallerKind> ORDER = Comparator.<CallerKind>comparingInt((each) -> each.traits.size())
 		.thenComparing((each) -> each.traits.isEmpty() ? Kind.ANYONE : each.traits.get(0).kind())
-		.thenComparing(Archetype::label);
+		.thenComparing(CallerKind::label);
 
-	static Archetype of(Kind kind, String value) {
-		return new Archetype(List.of(new Trait(kind, value)));
+	static CallerKind of(Kind kind, String value) {
+		return new CallerKind(List.of(new Trait(kind, value)));
 	}
 
 	/** The least that it takes to match. A custom principal might match anyone. */
-	static Archetype of(Principal principal) {
+	static CallerKind of(Principal principal) {
 		return (principal.kind() == Kind.ANYONE || principal.kind() == Kind.CUSTOM) ? ANONYMOUS
 				: of(principal.kind(), principal.value());
 	}
 
-	Archetype and(Archetype other) {
+	CallerKind and(CallerKind other) {
 		Set<Trait> both = new HashSet<>(this.traits);
 		both.addAll(other.traits);
 		if (both.size() > 1) {
 			both.removeAll(AUTHENTICATED.traits);
 		}
-		return new Archetype(both.stream().sorted(TRAITS).toList());
+		return new CallerKind(both.stream().sorted(TRAITS).toList());
 	}
 
 	boolean isPossible() {
@@ -59,7 +59,7 @@ record Archetype(List<Trait> traits) {
 	}
 
 	/** Whether this is a narrower group within the other. */
-	boolean narrows(Archetype other) {
+	boolean narrows(CallerKind other) {
 		return !equals(other) && !other.equals(ANONYMOUS) && !equals(ANONYMOUS) && equals(and(other));
 	}
 

@@ -20,7 +20,7 @@ import graphql.schema.GraphQLObjectType;
 import org.jspecify.annotations.Nullable;
 
 /** One use of a field, argument, input field or enum value, as far as it is described. */
-public final class Question {
+public final class AccessQuestion {
 
 	private final GuardedSchema schema;
 
@@ -34,7 +34,7 @@ public final class Question {
 	 * Each of the last three may be unknown.
 	 * @throws BadInputException if a name is not in the schema
 	 */
-	public Question(GuardedSchema schema, String coordinate, @Nullable String under, @Nullable Object source,
+	public AccessQuestion(GuardedSchema schema, String coordinate, @Nullable String under, @Nullable Object source,
 			@Nullable Map<String, Object> arguments) {
 		FieldAccess access = Coordinates.resolve(schema, coordinate);
 		GraphQLNamedType type = (GraphQLNamedType) schema.schema().getType(access.typeName());
@@ -78,7 +78,7 @@ public final class Question {
 		return this.access.toString();
 	}
 
-	/** Explains the place itself, and then each guarded input that it is sent. */
+	/** Explains the element itself, and then each guarded input that it is sent. */
 	public List<Explanation> explain(Evaluator evaluator) {
 		String rootField = this.access.rootField();
 		List<String> roots = (rootField != null) ? List.of(rootField) : null;

@@ -21,9 +21,9 @@ import graphql.schema.idl.TypeDefinitionRegistry;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for the application's scalars and type resolvers; nothing is executed. */
-final class InertWiring {
+final class PlaceholderWiring {
 
-	private InertWiring() {
+	private PlaceholderWiring() {
 	}
 
 	static RuntimeWiring of(TypeDefinitionRegistry registry) {

@@ -23,58 +23,58 @@ import dev.gatehouse.policy.internal.file.Problem;
  * Warns of allows that a deny always covers, and of guarded fields that nobody can reach.
  * It warns only where that is certain, whatever the claims and the application's beans.
  */
-public final class DeadRules {
+public final class DeadRuleWarnings {
 
 	private final PolicyTable table;
 
 	/** One for each role that makes a caller staff. */
-	private final List<Survey> surveys;
+	private final List<CallerKindEvaluator> evaluators;
 
 	private final List<Problem> warnings = new ArrayList<>();
 
-	private DeadRules(PolicyTable table) {
+	private DeadRuleWarnings(PolicyTable table) {
 		CallerResolver callerResolver = new CallerResolver(table.schema().properties());
 		List<String> staff = table.schema().properties().getStaffRoles();
 		this.table = table;
-		this.surveys = staff.isEmpty() ? List.of(new Survey(table, callerResolver, staff))
-				: staff.stream().map((role) -> new Survey(table, callerResolver, List.of(role))).toList();
+		this.evaluators = staff.isEmpty() ? List.of(new CallerKindEvaluator(table, callerResolver, staff))
+				: staff.stream().map((role) -> new CallerKindEvaluator(table, callerResolver, List.of(role))).toList();
 	}
 
 	public static List<Problem> in(PolicyTable table) {
-		DeadRules check = new DeadRules(table);
+		DeadRuleWarnings check = new DeadRuleWarnings(table);
 		List<GuardedElement> elements = table.schema().elements();
-		Reach reach = new Reach(table.schema());
+		Reachability reachability = new Reachability(table.schema());
 		for (Rule rule : table.rules()) {
 			if (!rule.denies()) {
-				check.checkAllow(rule, reach);
+				check.checkAllow(rule, reachability);
 			}
 		}
-		Set<GuardedElement> reached = reach.reachable();
+		Set<GuardedElement> reached = reachability.reachable();
 		for (GuardedElement element : elements) {
 			if (element.guarded() && !reached.contains(element) && !element.isMadeUp()) {
 				check.warnings.add(new Problem(Position.of(element.coordinate()),
-						"Nobody can reach this field: " + check.cause(element, reach) + "."));
+						"Nobody can reach this field: " + check.cause(element, reachability) + "."));
 			}
 		}
 		return check.warnings;
 	}
 
-	private String cause(GuardedElement element, Reach reach) {
-		if (reach.isGranted(element)) {
+	private String cause(GuardedElement element, Reachability reachability) {
+		if (reachability.isGranted(element)) {
 			return "it is allowed, but no open path from a root field leads to it";
 		}
-		return this.surveys.get(0).rules(element).stream().allMatch(Rule::denies) ? "no policy allows it"
+		return this.evaluators.get(0).rules(element).stream().allMatch(Rule::denies) ? "no policy allows it"
 				: "a deny covers every allow for it";
 	}
 
-	private void checkAllow(Rule allow, Reach reach) {
+	private void checkAllow(Rule allow, Reachability reachability) {
 		List<GuardedElement> elements = allow.elementIndexes().mapToObj(this.table.schema().elements()::get).toList();
 		List<GuardedElement> covered = new ArrayList<>();
 		Set<String> denies = new TreeSet<>();
 		for (GuardedElement element : elements) {
 			Set<String> covering = covering(allow, element);
 			if (covering.isEmpty()) {
-				reach.grant(element, allow);
+				reachability.grant(element, allow);
 			}
 			else {
 				covered.add(element);
@@ -105,12 +105,12 @@ public final class DeadRules {
 
 	/** The policies that together deny all that the rule allows here; else empty. */
 	private Set<String> covering(Rule allow, GuardedElement element) {
-		List<Rule> denies = this.surveys.get(0).rules(element).stream().filter(Rule::denies).toList();
+		List<Rule> denies = this.evaluators.get(0).rules(element).stream().filter(Rule::denies).toList();
 		Set<String> used = new TreeSet<>();
 		if (denies.isEmpty()) {
 			return used;
 		}
-		List<String> own = this.surveys.get(0).roots(element);
+		List<String> own = this.evaluators.get(0).roots(element);
 		for (Principal principal : allow.policy().principals()) {
 			List<Rule> applying = denies.stream().filter((deny) -> follows(deny, allow, principal)).toList();
 			for (String root : (own != null) ? own : this.table.schema().rootFields()) {
@@ -136,12 +136,12 @@ public final class DeadRules {
 		List<Condition> given = new ArrayList<>(Conditions.required(allow.policy().condition()));
 		given.add(new Condition.Matches(principal));
 		Set<String> known = given.stream().map(Wording::condition).collect(Collectors.toSet());
-		Archetype least = given.stream()
+		CallerKind least = given.stream()
 			.filter(Condition.Matches.class::isInstance)
-			.map((part) -> Archetype.of(((Condition.Matches) part).principal()))
-			.reduce(Archetype.ANONYMOUS, Archetype::and);
-		return this.surveys.stream()
-			.map((survey) -> survey.evaluator(least))
+			.map((part) -> CallerKind.of(((Condition.Matches) part).principal()))
+			.reduce(CallerKind.ANONYMOUS, CallerKind::and);
+		return this.evaluators.stream()
+			.map((kinds) -> kinds.evaluator(least))
 			.allMatch((evaluator) -> follows(Conditions.anyPrincipal(deny.policy()), known, evaluator)
 					&& follows(deny.policy().condition(), known, evaluator));
 	}

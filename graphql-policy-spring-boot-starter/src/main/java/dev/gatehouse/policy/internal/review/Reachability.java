@@ -23,7 +23,7 @@ import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.GraphQLUnionType;
 
 /** Walks the schema from each root field, through whatever someone is granted. */
-final class Reach {
+final class Reachability {
 
 	private final GuardedSchema schema;
 
@@ -31,7 +31,7 @@ final class Reach {
 
 	private final Set<GuardedElement> reached = new HashSet<>();
 
-	Reach(GuardedSchema schema) {
+	Reachability(GuardedSchema schema) {
 		this.schema = schema;
 	}
 
@@ -77,12 +77,12 @@ final class Reach {
 		private void type(GraphQLType type) {
 			if (type instanceof GraphQLObjectType object) {
 				// The fields of a nested root type have walks of their own.
-				if (!Reach.this.schema.isRoot(object)) {
+				if (!Reachability.this.schema.isRoot(object)) {
 					object.getFieldDefinitions().forEach((field) -> field(object, field));
 				}
 			}
 			else if (type instanceof GraphQLInterfaceType abstractType) {
-				this.pending.addAll(Reach.this.schema.implementations(abstractType));
+				this.pending.addAll(Reachability.this.schema.implementations(abstractType));
 			}
 			else if (type instanceof GraphQLUnionType union) {
 				this.pending.addAll(union.getTypes());
@@ -111,15 +111,15 @@ final class Reach {
 		}
 
 		boolean enter(String type, String member) {
-			GuardedElement element = Reach.this.schema.element(type, member);
+			GuardedElement element = Reachability.this.schema.element(type, member);
 			if (element == null || !element.guarded()) {
 				return true;
 			}
-			boolean open = Reach.this.grants.getOrDefault(element, List.of())
+			boolean open = Reachability.this.grants.getOrDefault(element, List.of())
 				.stream()
 				.anyMatch((allow) -> allow.holdsUnder(this.root));
 			if (open) {
-				Reach.this.reached.add(element);
+				Reachability.this.reached.add(element);
 			}
 			return open;
 		}

@@ -34,13 +34,13 @@ import org.jspecify.annotations.Nullable;
  * @param explanations one for each guarded element that it selects or sends
  * @param refusals what the server would refuse beyond the denied fields themselves
  */
-public record QueryReview(List<Explanation> explanations, List<String> refusals) {
+public record OperationExplanation(List<Explanation> explanations, List<String> refusals) {
 
 	/**
 	 * The name is the document's, for messages.
 	 * @throws BadInputException if the server would not run the operation for anyone
 	 */
-	public static QueryReview of(Evaluator evaluator, String name, String text, @Nullable String operationName,
+	public static OperationExplanation of(Evaluator evaluator, String name, String text, @Nullable String operationName,
 			Map<String, Object> variables) {
 		GuardedSchema schema = evaluator.table().schema();
 		try {
@@ -71,7 +71,7 @@ public record QueryReview(List<Explanation> explanations, List<String> refusals)
 				String.valueOf(error.getMessage()));
 	}
 
-	private static QueryReview of(Evaluator evaluator, OperationEvaluator operationEvaluator,
+	private static OperationExplanation of(Evaluator evaluator, OperationEvaluator operationEvaluator,
 			ExecutableNormalizedOperation operation) {
 		List<OperationEvaluator.SelectionDecision> decisions = operationEvaluator.decisions(operation);
 		List<Explanation> explanations = new ArrayList<>();
@@ -102,7 +102,7 @@ public record QueryReview(List<Explanation> explanations, List<String> refusals)
 				}
 			}
 		}
-		return new QueryReview(explanations, refusals);
+		return new OperationExplanation(explanations, refusals);
 	}
 
 }

@@ -14,25 +14,25 @@ import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Principal.Kind;
 
 /** Finds the kinds of caller that policies tell apart. */
-final class Archetypes {
+final class CallerKinds {
 
 	// Nested any_of conditions multiply.
 	private static final int MAX_COMBINATIONS = 1_000_000;
 
-	private Archetypes() {
+	private CallerKinds() {
 	}
 
 	/** Each principal alone, and each combination that one policy asks for. */
-	static SortedSet<Archetype> in(PolicyTable table) {
-		SortedSet<Archetype> found = new TreeSet<>(Archetype.ORDER);
-		found.addAll(List.of(Archetype.ANONYMOUS, Archetype.AUTHENTICATED));
+	static SortedSet<CallerKind> in(PolicyTable table) {
+		SortedSet<CallerKind> found = new TreeSet<>(CallerKind.ORDER);
+		found.addAll(List.of(CallerKind.ANONYMOUS, CallerKind.AUTHENTICATED));
 		GraphQlPolicyProperties properties = table.schema().properties();
-		properties.getRolePermissions().keySet().forEach((role) -> found.add(Archetype.of(Kind.ROLE, role)));
+		properties.getRolePermissions().keySet().forEach((role) -> found.add(CallerKind.of(Kind.ROLE, role)));
 		for (Policy policy : table.policies()) {
-			policy.principals().forEach((principal) -> found.add(Archetype.of(principal)));
+			policy.principals().forEach((principal) -> found.add(CallerKind.of(principal)));
 			policy.condition().forEachLeaf((leaf) -> {
 				if (leaf instanceof Condition.Matches matches) {
-					found.add(Archetype.of(matches.principal()));
+					found.add(CallerKind.of(matches.principal()));
 				}
 			});
 			found.addAll(matching(policy, true));
@@ -44,11 +44,11 @@ final class Archetypes {
 	 * The least callers whom the policy is for, and for whom its conditions may hold, or
 	 * may fail.
 	 */
-	static Set<Archetype> matching(Policy policy, boolean holding) {
+	static Set<CallerKind> matching(Policy policy, boolean holding) {
 		return product(least(Conditions.anyPrincipal(policy), true), least(policy.condition(), holding));
 	}
 
-	private static Set<Archetype> least(Condition condition, boolean holding) {
+	private static Set<CallerKind> least(Condition condition, boolean holding) {
 		if (condition instanceof Condition.Not not) {
 			return least(not.part(), !holding);
 		}
@@ -58,12 +58,12 @@ final class Archetypes {
 		if (condition instanceof Condition.AnyOf any) {
 			return combine(any.parts(), holding, !holding);
 		}
-		return Set.of((holding && condition instanceof Condition.Matches matches) ? Archetype.of(matches.principal())
-				: Archetype.ANONYMOUS);
+		return Set.of((holding && condition instanceof Condition.Matches matches) ? CallerKind.of(matches.principal())
+				: CallerKind.ANONYMOUS);
 	}
 
-	private static Set<Archetype> combine(List<Condition> parts, boolean holding, boolean every) {
-		Set<Archetype> result = new LinkedHashSet<>(every ? List.of(Archetype.ANONYMOUS) : List.of());
+	private static Set<CallerKind> combine(List<Condition> parts, boolean holding, boolean every) {
+		Set<CallerKind> result = new LinkedHashSet<>(every ? List.of(CallerKind.ANONYMOUS) : List.of());
 		for (Condition part : parts) {
 			if (every) {
 				result = product(result, least(part, holding));
@@ -75,12 +75,12 @@ final class Archetypes {
 		return result;
 	}
 
-	static Set<Archetype> product(Set<Archetype> left, Set<Archetype> right) {
+	static Set<CallerKind> product(Set<CallerKind> left, Set<CallerKind> right) {
 		if ((long) left.size() * right.size() > MAX_COMBINATIONS) {
 			throw new BadInputException("The policies combine principals in too many ways to list them.");
 		}
-		Set<Archetype> both = new LinkedHashSet<>();
-		left.forEach((one) -> right.stream().map(one::and).filter(Archetype::isPossible).forEach(both::add));
+		Set<CallerKind> both = new LinkedHashSet<>();
+		left.forEach((one) -> right.stream().map(one::and).filter(CallerKind::isPossible).forEach(both::add));
 		return both;
 	}
 
@@ -88,10 +88,10 @@ final class Archetypes {
 	 * One role that makes a caller staff, if there is any. It is one with no column of
 	 * its own where possible, so that it brings no other rights with it.
 	 */
-	static List<String> plainStaffRole(PolicyTable table, Set<Archetype> columns) {
+	static List<String> plainStaffRole(PolicyTable table, Set<CallerKind> columns) {
 		List<String> roles = table.schema().properties().getStaffRoles();
 		return Stream
-			.concat(roles.stream().filter((role) -> !columns.contains(Archetype.of(Kind.ROLE, role))), roles.stream())
+			.concat(roles.stream().filter((role) -> !columns.contains(CallerKind.of(Kind.ROLE, role))), roles.stream())
 			.limit(1)
 			.toList();
 	}

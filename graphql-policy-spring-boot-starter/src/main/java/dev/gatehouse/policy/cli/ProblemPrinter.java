@@ -6,9 +6,9 @@ import java.util.List;
 import dev.gatehouse.policy.internal.file.Problem;
 
 /** Prints problems as compilers do, so that editors and build servers link to them. */
-final class Findings {
+final class ProblemPrinter {
 
-	private Findings() {
+	private ProblemPrinter() {
 	}
 
 	static void print(PrintWriter out, String severity, List<Problem> problems) {
