@@ -2,11 +2,16 @@ package dev.gatehouse.policy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,16 +27,23 @@ class ArchitectureTests {
 	/** Each package with those that it may use, besides the root. */
 	private static final Map<String, List<String>> ARROWS = Map.ofEntries(Map.entry("", List.of()),
 			Map.entry(".internal.file", List.of()), Map.entry(".internal.compile", List.of("file")),
-			Map.entry(".internal.decide", List.of("file", "compile")),
-			Map.entry(".internal.entity", List.of()),
+			Map.entry(".internal.decide", List.of("file", "compile")), Map.entry(".internal.entity", List.of()),
 			Map.entry(".internal.load", List.of("file", "compile")),
 			Map.entry(".internal.filter", List.of("compile", "decide")),
-			Map.entry(".internal.enforce", List.of("file", "compile", "decide", "load", "filter")),
+			Map.entry(".internal.caller", List.of("file", "decide")),
+			Map.entry(".internal.report", List.of("file", "compile", "decide")),
+			Map.entry(".internal.request", List.of("compile", "decide", "load", "filter", "caller", "report")),
+			Map.entry(".internal.guard", List.of("compile", "decide", "report", "request")),
+			Map.entry(".internal.workaround", List.of()),
+			Map.entry(".internal.enforce",
+					List.of("file", "compile", "decide", "load", "filter", "caller", "report", "request", "guard",
+							"workaround")),
 			Map.entry(".internal.review", List.of("file", "compile", "decide", "load")),
 			Map.entry(".cli", List.of("file", "compile", "decide", "load", "review")),
-			Map.entry(".actuate", List.of("file", "compile", "decide", "load", "enforce", "review")),
-			Map.entry(".test", List.of("file", "compile", "decide", "load", "enforce", "review")),
-			Map.entry(".autoconfigure", List.of("file", "compile", "decide", "load", "enforce", "review", "actuate")));
+			Map.entry(".actuate", List.of("file", "compile", "decide", "load", "caller", "review")),
+			Map.entry(".test", List.of("file", "compile", "decide", "load", "caller", "review")),
+			Map.entry(".autoconfigure", List.of("file", "compile", "decide", "load", "caller", "report", "request",
+					"enforce", "review", "actuate")));
 
 	@Test
 	void dependenciesPointOneWay() {
@@ -46,6 +58,25 @@ class ArchitectureTests {
 							|| ARROWS.get(from).contains(to.substring(to.lastIndexOf('.') + 1));
 				});
 		});
+	}
+
+	@Test
+	void classesThatServeARequestFormNoCycle() {
+		Set<String> packages = Set.of("caller", "report", "request", "guard", "rows", "enforce", "workaround");
+		SlicesRuleDefinition.slices().assignedFrom(new SliceAssignment() {
+
+			@Override
+			public SliceIdentifier getIdentifierOf(JavaClass type) {
+				return packages.contains(type.getPackageName().replace(ROOT + ".internal.", ""))
+						? SliceIdentifier.of(type.getName().replaceAll("\\$.*", "")) : SliceIdentifier.ignore();
+			}
+
+			@Override
+			public String getDescription() {
+				return "top-level classes";
+			}
+
+		}).should().beFreeOfCycles().check(CLASSES);
 	}
 
 	@Test

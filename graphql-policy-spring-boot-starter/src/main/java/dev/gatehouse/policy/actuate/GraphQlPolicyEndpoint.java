@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
+import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.decide.CallerDetails;
 import dev.gatehouse.policy.internal.decide.Evaluator;
-import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.load.PolicyStore;
@@ -79,8 +79,8 @@ public final class GraphQlPolicyEndpoint {
 				throw new BadInputException("Name a field, as in explain?field=Book.cost.");
 			}
 			else {
-				body.putAll(explain(table, claims, new AccessQuestion(table.schema(), field, under, object("source", source),
-						object("arguments", arguments))));
+				body.putAll(explain(table, claims, new AccessQuestion(table.schema(), field, under,
+						object("source", source), object("arguments", arguments))));
 			}
 			return body;
 		}

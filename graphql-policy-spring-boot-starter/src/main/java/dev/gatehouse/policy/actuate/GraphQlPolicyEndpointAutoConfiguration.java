@@ -2,7 +2,7 @@ package dev.gatehouse.policy.actuate;
 
 import java.time.Clock;
 
-import dev.gatehouse.policy.internal.enforce.CallerReader;
+import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 
 import org.springframework.beans.factory.ObjectProvider;

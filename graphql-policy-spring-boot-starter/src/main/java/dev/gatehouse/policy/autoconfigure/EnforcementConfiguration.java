@@ -11,15 +11,16 @@ import dev.gatehouse.policy.PermissionSource;
 import dev.gatehouse.policy.PolicyAuthorizationManager;
 import dev.gatehouse.policy.PolicyCondition;
 import dev.gatehouse.policy.PolicyPrincipal;
+import dev.gatehouse.policy.internal.caller.CallerReader;
+import dev.gatehouse.policy.internal.caller.HttpRequestMarker;
 import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.decide.CallerResolver;
-import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.enforce.DefaultPolicyAuthorizationManager;
-import dev.gatehouse.policy.internal.enforce.Enforcer;
-import dev.gatehouse.policy.internal.enforce.HttpRequestMarker;
-import dev.gatehouse.policy.internal.enforce.Reporter;
+import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 import dev.gatehouse.policy.internal.load.PolicyLocations;
 import dev.gatehouse.policy.internal.load.PolicyStore;
+import dev.gatehouse.policy.internal.report.DecisionReporter;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ObjectProvider;
@@ -88,12 +89,14 @@ class EnforcementConfiguration {
 	}
 
 	@Bean
-	Enforcer graphQlPolicyEnforcer(PolicyStore store, CallerReader callerReader, ApplicationEventPublisher context,
-			ObjectProvider<AuthorizationEventPublisher> publisher,
+	PolicyInstaller graphQlPolicyInstaller(PolicyStore store, CallerReader callerReader,
+			ApplicationEventPublisher context, ObjectProvider<AuthorizationEventPublisher> publisher,
 			ObjectProvider<MonitoringConfiguration.DenialCounters> counters) {
-		Reporter reporter = new Reporter(publisher.getIfUnique(() -> new SpringAuthorizationEventPublisher(context)),
+		DecisionReporter reporter = new DecisionReporter(
+				publisher.getIfUnique(() -> new SpringAuthorizationEventPublisher(context)),
 				counters.getIfAvailable(() -> (field, code) -> MonitoringConfiguration.NOT_COUNTED)::counter);
-		return new Enforcer(this.properties, store, callerReader, reporter, this.clock);
+		return new PolicyInstaller(this.properties, store,
+				new PolicyRequest.Factory(store, callerReader, reporter, this.clock));
 	}
 
 	@Bean

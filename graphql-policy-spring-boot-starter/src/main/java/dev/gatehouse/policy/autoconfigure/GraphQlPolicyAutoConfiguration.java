@@ -1,8 +1,9 @@
 package dev.gatehouse.policy.autoconfigure;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.compile.Directives;
-import dev.gatehouse.policy.internal.enforce.Enforcer;
+import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.Order;
@@ -11,7 +12,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -22,7 +22,7 @@ import org.springframework.graphql.execution.GraphQlSource;
 /**
  * Enforces the policy files on the schema that Spring Boot builds.
  */
-@AutoConfiguration(after = GraphQlAutoConfiguration.class)
+@AutoConfiguration(afterName = "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration")
 @EnableConfigurationProperties(GraphQlPolicyProperties.class)
 
 @Import({ EnforcementConfiguration.class, MonitoringConfiguration.class })
@@ -33,10 +33,10 @@ public final class GraphQlPolicyAutoConfiguration {
 	// Last, so that the guards go around whatever other customizers do to the fetchers.
 	@Bean
 	@Order(Ordered.LOWEST_PRECEDENCE)
-	GraphQlSourceBuilderCustomizer graphQlPolicyCustomizer(ObjectProvider<Enforcer> enforcer) {
+	GraphQlSourceBuilderCustomizer graphQlPolicyCustomizer(ObjectProvider<PolicyInstaller> installer) {
 		return (builder) -> {
 			builder.configureTypeDefinitions(Directives::declare);
-			enforcer.ifAvailable((available) -> builder.configureGraphQl(available::install));
+			installer.ifAvailable((available) -> builder.configureGraphQl(available::install));
 		};
 	}
 
@@ -47,18 +47,19 @@ public final class GraphQlPolicyAutoConfiguration {
 
 	@Bean
 	SmartInitializingSingleton graphQlPolicyStartupCheck(GraphQlPolicyProperties properties,
-			ObjectProvider<Enforcer> enforcers, ObjectProvider<GraphQlSource> sources, Environment environment) {
+			ObjectProvider<PolicyInstaller> installers, ObjectProvider<CallerReader> callers,
+			ObjectProvider<GraphQlSource> sources, Environment environment) {
 		return () -> {
-			Enforcer enforcer = enforcers.getIfAvailable();
-			if (enforcer == null) {
+			PolicyInstaller installer = installers.getIfAvailable();
+			if (installer == null) {
 				logger.warn("GraphQL policies are NOT enforced, because graphql.policy.enabled is false");
 				return;
 			}
 			// Fetches the application's beans now, so that a fault shows before any
 			// request.
-			enforcer.callerReader().callerResolver();
+			callers.getObject().callerResolver();
 			StartupChecks.checkSchemaPrinter(properties, environment);
-			sources.forEach((source) -> StartupChecks.checkInstalled(enforcer, source));
+			sources.forEach((source) -> StartupChecks.checkInstalled(installer, source));
 			if (properties.getMode() == GraphQlPolicyProperties.Mode.AUDIT) {
 				logger.warn(
 						"GraphQL policies are NOT enforced, because graphql.policy.mode is audit: denials are only logged and counted");

@@ -2,7 +2,7 @@ package dev.gatehouse.policy.autoconfigure;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
-import dev.gatehouse.policy.internal.enforce.Enforcer;
+import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 
 import org.springframework.core.env.Environment;
 import org.springframework.graphql.execution.GraphQlSource;
@@ -22,8 +22,8 @@ final class StartupChecks {
 		}
 	}
 
-	static void checkInstalled(Enforcer enforcer, GraphQlSource source) {
-		if (!enforcer.isInstalledIn(source.graphQl())) {
+	static void checkInstalled(PolicyInstaller installer, GraphQlSource source) {
+		if (!installer.isInstalledIn(source.graphQl())) {
 			throw new InvalidPolicyException("GraphQlSource",
 					"The application's GraphQlSource leaves the policy starter out, so nothing would be guarded. Apply every GraphQlSourceBuilderCustomizer bean to its builder, in order and as the last step, or let Spring Boot build it.");
 		}

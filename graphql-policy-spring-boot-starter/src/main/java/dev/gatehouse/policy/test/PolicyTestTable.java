@@ -8,8 +8,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.enforce.CallerReader;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.load.PolicyStore;
@@ -68,7 +68,7 @@ public final class PolicyTestTable {
 		CallerReader callers = context.getBean(CallerReader.class);
 		Clock clock = context.getBeanProvider(Clock.class).getIfUnique(Clock::systemUTC);
 		try (InputStream in = context.getResource(location).getInputStream()) {
-			return new PolicyTestTable(table, callers,  TableReader.read(PolicyFile.read(location, in), table), clock);
+			return new PolicyTestTable(table, callers, TableReader.read(PolicyFile.read(location, in), table), clock);
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException("The policy test table " + location + " cannot be read", ex);
@@ -93,7 +93,10 @@ public final class PolicyTestTable {
 	 * its id, or else its file and line, in file order.
 	 */
 	public List<String> unreachedPolicies() {
-		return TableCase.unreached(this.table, this.cases.stream().map(this::run).toList()).stream().map(Policy::label).toList();
+		return TableCase.unreached(this.table, this.cases.stream().map(this::run).toList())
+			.stream()
+			.map(Policy::label)
+			.toList();
 	}
 
 	private TableCase.Outcome run(TableCase test) {

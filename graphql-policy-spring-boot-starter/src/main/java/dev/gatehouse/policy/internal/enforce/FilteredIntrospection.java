@@ -6,6 +6,7 @@ import java.util.function.Function;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.filter.SchemaViews;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
 import graphql.ExecutionInput;
 import graphql.TrivialDataFetcher;
 import graphql.execution.preparsed.PreparsedDocumentEntry;

@@ -2,9 +2,10 @@ package dev.gatehouse.policy.internal.enforce;
 
 import java.util.concurrent.CompletableFuture;
 
-import dev.gatehouse.policy.internal.compile.GuardedSchema;
+import dev.gatehouse.policy.internal.guard.GuardFetcher;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.workaround.LeanChain;
 import graphql.ExecutionResult;
-import graphql.GraphQLContext;
 import graphql.execution.ExecutionContext;
 import graphql.execution.instrumentation.ChainedInstrumentation;
 import graphql.execution.instrumentation.Instrumentation;
@@ -27,17 +28,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class PolicyInstrumentation extends LeanChain {
 
-	private final Enforcer enforcer;
+	private final PolicyRequest.Factory requests;
 
-	private final Preflight preflight;
+	private final OperationChecks checks;
 
 	private final GraphQLSchema guarded;
 
-	PolicyInstrumentation(Enforcer enforcer, GuardedSchema schema, GraphQLSchema guarded, Instrumentation existing) {
+	PolicyInstrumentation(PolicyRequest.Factory requests, OperationChecks checks, GraphQLSchema guarded,
+			Instrumentation existing) {
 		super(existing);
-		this.enforcer = enforcer;
+		this.requests = requests;
+		this.checks = checks;
 		this.guarded = guarded;
-		this.preflight = new Preflight(enforcer, schema);
 	}
 
 	static boolean isPartOf(Instrumentation instrumentation) {
@@ -53,15 +55,8 @@ final class PolicyInstrumentation extends LeanChain {
 
 	@Override
 	public CompletableFuture<InstrumentationState> createStateAsync(InstrumentationCreateStateParameters parameters) {
-		GraphQLContext context = parameters.getExecutionInput().getGraphQLContext();
-		return this.enforcer.callerReader()
-			.authentication(context)
-			.handle((found, failure) -> new PolicyRequest(this.enforcer, (found != null) ? found.orElse(null) : null,
-					failure))
-			.thenCompose((request) -> {
-				context.put(PolicyRequest.class, request);
-				return super.createStateAsync(parameters).thenApply(request::belongTo);
-			});
+		return this.requests.start(parameters.getExecutionInput().getGraphQLContext())
+			.thenCompose((request) -> super.createStateAsync(parameters).thenApply(request::belongTo));
 	}
 
 	@Override
@@ -70,7 +65,7 @@ final class PolicyInstrumentation extends LeanChain {
 		ExecutionContext context = parameters.getExecutionContext();
 		PolicyRequest request = PolicyRequest.requiredIn(context.getGraphQLContext());
 		request.begin(context, state);
-		this.preflight.check(request, context);
+		this.checks.check(request, context);
 		return super.beginExecuteOperation(parameters, state);
 	}
 
@@ -78,11 +73,11 @@ final class PolicyInstrumentation extends LeanChain {
 	public DataFetcher<?> instrumentDataFetcher(DataFetcher<?> fetcher, InstrumentationFieldFetchParameters parameters,
 			@Nullable InstrumentationState state) {
 		DataFetcher<?> chosen = fetcher;
-		if (fetcher instanceof Guard guard) {
+		if (fetcher instanceof GuardFetcher guard) {
 			ExecutionContext context = parameters.getExecutionContext();
 			PolicyRequest request = PolicyRequest.in(context.getGraphQLContext());
 			if (request != null) {
-				chosen = request.scopeOf(context).gate(guard.field()).fetcher();
+				chosen = guard.boundTo(request.responseOf(context));
 			}
 		}
 		return super.instrumentDataFetcher(chosen, parameters, state);
@@ -91,8 +86,8 @@ final class PolicyInstrumentation extends LeanChain {
 	@Override
 	public CompletableFuture<ExecutionResult> instrumentExecutionResult(ExecutionResult result,
 			InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
-		return super.instrumentExecutionResult(Results.finish(result, PolicyRequest.in(parameters.getGraphQLContext())),
-				parameters, state);
+		return super.instrumentExecutionResult(
+				ResultFinisher.finish(result, PolicyRequest.in(parameters.getGraphQLContext())), parameters, state);
 	}
 
 }

@@ -5,10 +5,18 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
+import dev.gatehouse.policy.internal.guard.AccessCheck;
+import dev.gatehouse.policy.internal.guard.Fetch;
+import dev.gatehouse.policy.internal.guard.FieldInterceptor;
+import dev.gatehouse.policy.internal.guard.SchemaField;
+import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.load.PolicyVersion;
+import dev.gatehouse.policy.internal.report.Denial;
+import dev.gatehouse.policy.internal.report.DenialError;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.GraphQLError;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -23,6 +31,10 @@ final class SubscriptionWatch {
 
 	private final PolicyRequest request;
 
+	private final PolicyStore store;
+
+	private final Fetch root;
+
 	private final Lock lock = new ReentrantLock();
 
 	private volatile PolicyVersion checked;
@@ -31,15 +43,24 @@ final class SubscriptionWatch {
 
 	private volatile boolean expiryReported;
 
-	SubscriptionWatch(PolicyRequest request) {
-		this.request = request;
-		this.checked = request.version();
+	private SubscriptionWatch(PolicyStore store, Fetch root) {
+		this.request = PolicyRequest.requiredIn(root.environment().getGraphQlContext());
+		this.store = store;
+		this.root = root;
+		this.checked = this.request.version();
 	}
 
-	Flux<Object> watch(Publisher<?> events) {
-		Flux<Object> watched = Flux.<Object>from(events).takeWhile((event) -> !hasEnded());
-		if (CallerReader.expiry(this.request.authentication()) != null
-				|| this.request.enforcer().properties().getReloadInterval() != null) {
+	/** The interceptor of each root field of subscriptions. */
+	static @Nullable FieldInterceptor interceptor(SchemaField field, PolicyStore store) {
+		return !field.isSubscription() ? null
+				: (response, next) -> (fetch) -> fetch.isTopLevel()
+						? FieldInterceptor.mapEvents(next.fetch(fetch), new SubscriptionWatch(store, fetch)::watch)
+						: next.fetch(fetch);
+	}
+
+	private Flux<Object> watch(Flux<Object> events) {
+		Flux<Object> watched = events.takeWhile((event) -> !hasEnded());
+		if (this.request.canExpire() || this.root.field().schema().properties().getReloadInterval() != null) {
 			// The check may run application code that blocks, so it leaves the timer's
 			// thread.
 			watched = watched.takeUntilOther(Flux.interval(TICK)
@@ -57,16 +78,15 @@ final class SubscriptionWatch {
 
 	@SuppressWarnings("ReferenceEquality")
 	private boolean isDue() {
-		return this.checked != this.request.enforcer().store().current()
-				|| (!this.expiryReported && this.request.hasExpired());
+		return this.checked != this.store.current() || (!this.expiryReported && this.request.hasExpired());
 	}
 
 	private boolean hasEnded() {
 		this.lock.lock();
 		try {
 			if (this.ending == null && isDue()) {
-				PolicyVersion version = this.request.enforcer().store().current();
-				this.ending = check(this.request.under(version));
+				PolicyVersion version = this.store.current();
+				this.ending = check(this.request.responseUnder(version));
 				this.checked = version;
 			}
 			return this.ending != null;
@@ -76,18 +96,17 @@ final class SubscriptionWatch {
 		}
 	}
 
-	private @Nullable GraphQLError check(Scope scope) {
+	private @Nullable GraphQLError check(ResponseState response) {
 		if (!this.expiryReported && this.request.hasExpired()) {
 			this.expiryReported = true;
-			return Preflight.reportExpiry(scope) ? DenialError.expired() : null;
+			return OperationChecks.reportExpiry(response) ? DenialError.expired() : null;
 		}
-		Fetch root = this.request.subscription();
-		Denial denial = (root != null) ? scope.gate(root.field()).check(root.source(), root.environment()) : null;
-		if (root == null || denial == null || !scope.count(denial)) {
+		Denial denial = new AccessCheck(this.root.field(), response).check(this.root);
+		if (denial == null || !response.count(denial)) {
 			return null;
 		}
-		scope.publish(denial, root.access());
-		return DenialError.at(root.environment().get(), denial.code());
+		response.publish(denial, this.root.access());
+		return DenialError.at(this.root.environment(), denial.code());
 	}
 
 }

@@ -1,5 +1,5 @@
 /**
- * Connects the evaluator to GraphQL Java and Spring Security.
+ * Installs enforcement in the engine, and checks whole operations and subscriptions.
  */
 @NullMarked
 package dev.gatehouse.policy.internal.enforce;

@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.report;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,13 +7,14 @@ import java.util.Map;
 import java.util.Set;
 
 import graphql.GraphQLError;
+import graphql.execution.DataFetcherResult;
 import graphql.execution.NonNullableFieldWasNullError;
 import graphql.execution.ResultPath;
 import graphql.language.SourceLocation;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the denial errors of one response. */
-final class Ledger {
+public final class ErrorBudget {
 
 	/** Aliases multiply the selected fields, so a response has a bound of its own. */
 	private static final int PER_RESPONSE = 1000;
@@ -33,13 +34,13 @@ final class Ledger {
 
 	private int total;
 
-	Ledger(int perField) {
+	public ErrorBudget(int perField) {
 		this.perField = perField;
 		this.perResponse = Math.max(PER_RESPONSE, 10L * perField);
 	}
 
 	/** Gives the denial an error, or counts it on the last one that was given. */
-	synchronized Entry add(DenialCode code, String message, @Nullable SourceLocation location, ResultPath path,
+	public synchronized Entry add(DenialCode code, String message, @Nullable SourceLocation location, ResultPath path,
 			boolean nonNull) {
 		if (nonNull) {
 			this.nulled.add(path.toList());
@@ -52,7 +53,7 @@ final class Ledger {
 		if (this.last != null && this.total >= this.perResponse) {
 			return omit((tally != null) ? tally.last() : this.last);
 		}
-		DenialError error = new DenialError(code, message, location, path.toList(), this);
+		DenialError error = new DenialError(code, message, location, path.toList(), this::tidy);
 		this.tallies.put(selection, new Tally((tally != null) ? tally.count() + 1 : 1, error));
 		this.last = error;
 		this.total++;
@@ -65,7 +66,7 @@ final class Ledger {
 	}
 
 	/** The one error of a response that had too many non-null denials, else null. */
-	synchronized @Nullable DenialError exhaustion() {
+	public synchronized @Nullable DenialError exhaustion() {
 		if (this.last == null || this.nulled.size() <= MAX_NULLED) {
 			return null;
 		}
@@ -76,7 +77,7 @@ final class Ledger {
 	}
 
 	/** Drops the engine's complaints that a denied non-null field was null. */
-	synchronized List<GraphQLError> tidy(List<GraphQLError> errors) {
+	public synchronized List<GraphQLError> tidy(List<GraphQLError> errors) {
 		return errors.stream()
 			.filter((
 					error) -> !(error instanceof NonNullableFieldWasNullError && this.nulled.contains(error.getPath())))
@@ -84,7 +85,13 @@ final class Ledger {
 	}
 
 	/** The denial's own error, or the one that counts it if it is omitted. */
-	record Entry(DenialError error, boolean omitted) {
+	public record Entry(DenialError error, boolean omitted) {
+
+		/** What the denied field's fetcher returns. */
+		public @Nullable Object result() {
+			return this.omitted ? null : DataFetcherResult.newResult().error(this.error).build();
+		}
+
 	}
 
 	private record Tally(int count, DenialError last) {

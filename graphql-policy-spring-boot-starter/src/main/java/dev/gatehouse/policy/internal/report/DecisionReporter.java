@@ -1,13 +1,15 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.report;
 
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 import dev.gatehouse.policy.FieldAccess;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Text;
@@ -21,11 +23,11 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
 
 /** Tells the decision log, the metrics and the application's listeners. */
-public final class Reporter {
+public final class DecisionReporter {
 
 	private static final Log decisions = LogFactory.getLog("dev.gatehouse.policy.decisions");
 
-	private static final Log logger = LogFactory.getLog(Reporter.class);
+	private static final Log logger = LogFactory.getLog(DecisionReporter.class);
 
 	private final AuthorizationEventPublisher events;
 
@@ -34,42 +36,42 @@ public final class Reporter {
 	private final Map<List<Object>, Runnable> counters = new ConcurrentHashMap<>();
 
 	/** {@code metrics} makes the counter for a field and a code. */
-	public Reporter(AuthorizationEventPublisher events, BiFunction<String, String, Runnable> metrics) {
+	public DecisionReporter(AuthorizationEventPublisher events, BiFunction<String, String, Runnable> metrics) {
 		this.events = events;
 		this.metrics = metrics;
 	}
 
-	Denial denial(String place, Decision decision, ResolvedCaller caller, boolean rootField) {
-		DenialCode code = DenialCode.of(decision, caller, rootField);
-		return new Denial(place, decision, code,
-				this.counters.computeIfAbsent(List.of(place, code), (key) -> this.metrics.apply(place, code.name())));
+	public Denial denial(String coordinate, Decision decision, DenialCode code) {
+		return new Denial(coordinate, decision, code, this.counters.computeIfAbsent(List.of(coordinate, code),
+				(key) -> this.metrics.apply(coordinate, code.name())));
 	}
 
-	void allowed(ResolvedCaller caller, GuardedElement element, Decision decision) {
+	public void allowed(Supplier<Evaluator> evaluator, GuardedElement element, Decision decision) {
 		if (decisions.isTraceEnabled()) {
-			decisions.trace(line(caller, element.coordinate(), "allow", decision));
+			decisions.trace(line(evaluator.get().caller(), element.coordinate(), "allow", decision));
 		}
 	}
 
-	void audited(ResolvedCaller caller, Denial denial) {
-		decisions.info(line(caller, denial.place(), "would-deny code=" + denial.code(), denial.decision()));
+	public void audited(ResolvedCaller caller, Denial denial) {
+		decisions.info(line(caller, denial.coordinate(), "would-deny code=" + denial.code(), denial.decision()));
 	}
 
-	void failed(ResolvedCaller caller, Denial denial) {
-		logger.error("Denied because a check failed: " + line(caller, denial.place(), "deny", denial.decision()),
+	public void failed(ResolvedCaller caller, Denial denial) {
+		logger.error("Denied because a check failed: " + line(caller, denial.coordinate(), "deny", denial.decision()),
 				denial.decision().failure());
 	}
 
-	void denied(ResolvedCaller caller, @Nullable Authentication authentication, Denial denial, FieldAccess access) {
+	public void denied(ResolvedCaller caller, @Nullable Authentication authentication, Denial denial,
+			FieldAccess access) {
 		if (decisions.isDebugEnabled()) {
-			decisions.debug(line(caller, denial.place(), "deny code=" + denial.code(), denial.decision()));
+			decisions.debug(line(caller, denial.coordinate(), "deny code=" + denial.code(), denial.decision()));
 		}
 		try {
 			this.events.publishAuthorizationEvent(() -> (authentication != null) ? authentication : nobody(), access,
 					DefaultPolicyDecision.of(denial.decision()));
 		}
 		catch (RuntimeException ex) {
-			logger.error("A listener failed on the denial of " + denial.place(), ex);
+			logger.error("A listener failed on the denial of " + denial.coordinate(), ex);
 		}
 	}
 
@@ -79,11 +81,11 @@ public final class Reporter {
 				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
 	}
 
-	private static String line(ResolvedCaller caller, String place, String result, Decision decision) {
+	private static String line(ResolvedCaller caller, String coordinate, String result, Decision decision) {
 		String name = caller.name();
 		Policy policy = decision.policy();
-		return "caller=" + ((name != null) ? Text.quote(name) : "anonymous") + " field=" + place + " result=" + result
-				+ " reason=" + decision.reason() + " policy="
+		return "caller=" + ((name != null) ? Text.quote(name) : "anonymous") + " field=" + coordinate + " result="
+				+ result + " reason=" + decision.reason() + " policy="
 				+ ((policy != null) ? Text.quote(policy.label()) : "none");
 	}
 

@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.report;
 
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.decide.ResolvedCaller;
@@ -6,7 +6,7 @@ import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import org.springframework.graphql.execution.ErrorType;
 
 /** All that a client learns about a denial. */
-enum DenialCode {
+public enum DenialCode {
 
 	JWT_NOT_FOUND(ErrorType.UNAUTHORIZED, "Unauthorized"),
 
@@ -27,7 +27,7 @@ enum DenialCode {
 		this.message = message;
 	}
 
-	static DenialCode of(Decision decision, ResolvedCaller caller, boolean rootField) {
+	public static DenialCode of(Decision decision, ResolvedCaller caller, boolean rootField) {
 		if (decision.reason() == Decision.Reason.EXPIRED) {
 			return JWT_EXPIRED;
 		}
@@ -40,11 +40,11 @@ enum DenialCode {
 		return rootField ? QUERY_NOT_ALLOWED : FIELD_NOT_ALLOWED;
 	}
 
-	ErrorType classification() {
+	public ErrorType classification() {
 		return this.classification;
 	}
 
-	String message() {
+	public String message() {
 		return this.message;
 	}
 

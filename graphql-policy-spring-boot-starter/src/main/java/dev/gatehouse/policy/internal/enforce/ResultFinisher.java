@@ -1,64 +1,58 @@
 package dev.gatehouse.policy.internal.enforce;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
+import dev.gatehouse.policy.internal.report.DenialError;
+import dev.gatehouse.policy.internal.report.ErrorBudget;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.ExecutionResult;
 import graphql.GraphQLError;
-import graphql.execution.ExecutionContext;
 import graphql.incremental.DeferPayload;
 import graphql.incremental.DelayedIncrementalPartialResult;
 import graphql.incremental.DelayedIncrementalPartialResultImpl;
 import graphql.incremental.IncrementalExecutionResult;
 import graphql.incremental.IncrementalExecutionResultImpl;
 import graphql.incremental.IncrementalPayload;
-import graphql.language.OperationDefinition;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
 /** The last step of each response, whether it is whole, a first part or one event. */
-final class Results {
+final class ResultFinisher {
 
-	private Results() {
+	private ResultFinisher() {
 	}
 
 	static ExecutionResult finish(ExecutionResult result, @Nullable PolicyRequest request) {
-		ExecutionContext context = (request != null) ? request.context() : null;
-		if (request == null || context == null) {
+		// If no guard has run, only a deferred part can still come to one.
+		if (request == null
+				|| !(request.hasResponse() || (result instanceof IncrementalExecutionResult && request.hasBegun()))) {
 			return result;
 		}
-		// Only a subscription or a deferred part can still come to a guard.
-		if (!request.hasScope() && !(result instanceof IncrementalExecutionResult)
-				&& context.getOperationDefinition().getOperation() != OperationDefinition.Operation.SUBSCRIPTION) {
-			return result;
-		}
-		Scope scope = request.scope();
-		DenialError exhaustion = scope.ledger().exhaustion();
+		ResponseState response = request.firstResponse();
+		DenialError exhaustion = response.errors().exhaustion();
 		if (exhaustion != null) {
 			return ExecutionResult.newExecutionResult().addError(exhaustion).build();
 		}
-		Object data = result.getData();
-		if (data instanceof Publisher<?> events) {
-			return result.transform((copy) -> copy.data(new SubscriptionWatch(scope.request()).watch(events)));
-		}
 		if (result instanceof IncrementalExecutionResult first) {
 			return IncrementalExecutionResultImpl.fromIncrementalExecutionResult(first)
-				.errors(scope.ledger().tidy(first.getErrors()))
+				.errors(response.errors().tidy(first.getErrors()))
 				.incrementalItemPublisher(
-						Flux.from(first.getIncrementalItemPublisher()).map((part) -> tidy(part, scope.ledger())))
+						Flux.from(first.getIncrementalItemPublisher()).map((part) -> tidy(part, response.errors())))
 				.build();
 		}
 		// Nothing else tells which of a subscription's events this result belongs to.
 		for (GraphQLError error : result.getErrors()) {
-			Ledger ledger = (error instanceof DenialError denial) ? denial.ledger() : null;
-			if (ledger != null) {
-				return result.transform((copy) -> copy.errors(ledger.tidy(result.getErrors())));
+			UnaryOperator<List<GraphQLError>> tidier = (error instanceof DenialError denial) ? denial.tidier() : null;
+			if (tidier != null) {
+				return result.transform((copy) -> copy.errors(tidier.apply(result.getErrors())));
 			}
 		}
 		return result;
 	}
 
-	private static DelayedIncrementalPartialResult tidy(DelayedIncrementalPartialResult part, Ledger ledger) {
+	private static DelayedIncrementalPartialResult tidy(DelayedIncrementalPartialResult part, ErrorBudget budget) {
 		List<IncrementalPayload> payloads = part.getIncremental();
 		if (payloads == null) {
 			return part;
@@ -66,13 +60,13 @@ final class Results {
 		return DelayedIncrementalPartialResultImpl.newIncrementalExecutionResult()
 			.hasNext(part.hasNext())
 			.extensions(part.getExtensions())
-			.incrementalItems(payloads.stream().map((payload) -> tidy(payload, ledger)).toList())
+			.incrementalItems(payloads.stream().map((payload) -> tidy(payload, budget)).toList())
 			.build();
 	}
 
-	private static IncrementalPayload tidy(IncrementalPayload payload, Ledger ledger) {
+	private static IncrementalPayload tidy(IncrementalPayload payload, ErrorBudget budget) {
 		if (payload instanceof DeferPayload deferred && deferred.getErrors() != null) {
-			return DeferPayload.newDeferredItem().from(deferred).errors(ledger.tidy(deferred.getErrors())).build();
+			return DeferPayload.newDeferredItem().from(deferred).errors(budget.tidy(deferred.getErrors())).build();
 		}
 		return payload;
 	}

@@ -1,7 +1,6 @@
 package dev.gatehouse.policy.internal.enforce;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +10,22 @@ import java.util.function.Supplier;
 
 import dev.gatehouse.policy.FieldAccess;
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.caller.HttpRequestMarker;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.decide.OperationEvaluator;
+import dev.gatehouse.policy.internal.guard.FieldInterceptor;
+import dev.gatehouse.policy.internal.guard.SchemaField;
+import dev.gatehouse.policy.internal.report.Denial;
+import dev.gatehouse.policy.internal.report.DenialCode;
+import dev.gatehouse.policy.internal.report.DenialError;
+import dev.gatehouse.policy.internal.report.ErrorBudget;
+import dev.gatehouse.policy.internal.request.Operation;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.GraphQLError;
 import graphql.execution.AbortExecutionException;
+import graphql.execution.DataFetcherResult;
 import graphql.execution.ExecutionContext;
 import graphql.execution.MergedField;
 import graphql.execution.ResultPath;
@@ -32,23 +42,15 @@ import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses what must not start: see {@link #check}. */
-final class Preflight {
-
-	/**
-	 * Set in the GraphQL context if the caller was authenticated for this very request.
-	 */
-	static final String JUST_AUTHENTICATED = "dev.gatehouse.policy.justAuthenticated";
+final class OperationChecks {
 
 	private static final String NOT_RUN = "The mutation did not run, because a denied non-null field would null its result";
-
-	private final Enforcer enforcer;
 
 	private final GuardedSchema schema;
 
 	private final Map<String, Boolean> fragileMutations = new ConcurrentHashMap<>();
 
-	Preflight(Enforcer enforcer, GuardedSchema schema) {
-		this.enforcer = enforcer;
+	OperationChecks(GuardedSchema schema) {
 		this.schema = schema;
 	}
 
@@ -58,33 +60,51 @@ final class Preflight {
 	 */
 	void check(PolicyRequest request, ExecutionContext context) {
 		OperationDefinition.Operation kind = context.getOperationDefinition().getOperation();
-		if (request.hasExpired() && !isTrusted(kind, context) && reportExpiry(request.scope())) {
+		if (request.hasExpired() && !isTrusted(kind, context) && reportExpiry(request.firstResponse())) {
 			throw new AbortExecutionException(List.of(DenialError.expired()));
 		}
-		if (this.enforcer.audits()) {
+		if (this.schema.properties().getMode() == GraphQlPolicyProperties.Mode.AUDIT) {
 			return;
 		}
-		if (this.enforcer.properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
-			Scope scope = request.scope();
-			Operation operation = scope.operation();
-			abortOn(new OperationEvaluator(scope.evaluator(), operation.inputs()).decisions(operation.normalized()),
-					scope);
+		if (this.schema.properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
+			ResponseState response = request.firstResponse();
+			Operation operation = response.operation();
+			abortOn(new OperationEvaluator(response.evaluator(), operation.inputs()).decisions(operation.normalized()),
+					response);
 		}
 		else if (kind == OperationDefinition.Operation.MUTATION
-				&& mayLoseResult(request.scope().operation().rootFields())) {
-			refuseMutations(request.scope());
+				&& mayLoseResult(request.firstResponse().operation().rootFields())) {
+			refuseMutations(request.firstResponse());
 		}
+	}
+
+	/** The interceptor that keeps a marked mutation from running. */
+	@Nullable FieldInterceptor interceptor(SchemaField field) {
+		return !field.isMutation() ? null : (response, next) -> {
+			Map<String, Supplier<GraphQLError>> refusals = refusals(response);
+			return refusals.isEmpty() ? next : (fetch) -> {
+				Supplier<GraphQLError> refusal = fetch.isTopLevel()
+						? refusals.get(fetch.environment().getMergedField().getResultKey()) : null;
+				return (refusal != null) ? DataFetcherResult.newResult().error(refusal.get()).build()
+						: next.fetch(fetch);
+			};
+		};
+	}
+
+	/** The errors of the mutations that must not run, by response key. */
+	private Map<String, Supplier<GraphQLError>> refusals(ResponseState response) {
+		return response.once(this, (key, own) -> new ConcurrentHashMap<>());
 	}
 
 	// A resource server allows for clock skew, and its word on a new request is final.
 	private static boolean isTrusted(OperationDefinition.Operation kind, ExecutionContext context) {
 		return kind != OperationDefinition.Operation.SUBSCRIPTION
-				&& context.getGraphQLContext().hasKey(JUST_AUTHENTICATED);
+				&& context.getGraphQLContext().hasKey(HttpRequestMarker.JUST_AUTHENTICATED);
 	}
 
 	/** Reports an expired token against the first root field; false in audit mode. */
-	static boolean reportExpiry(Scope scope) {
-		Operation operation = scope.operation();
+	static boolean reportExpiry(ResponseState response) {
+		Operation operation = response.operation();
 		GraphQLSchema schema = operation.context().getGraphQLSchema();
 		GraphQLObjectType root = switch (operation.kind()) {
 			case QUERY -> schema.getQueryType();
@@ -92,23 +112,21 @@ final class Preflight {
 			case SUBSCRIPTION -> schema.getSubscriptionType();
 		};
 		FieldAccess access = FieldAccess.of((root != null) ? root.getName() : "", operation.rootFields().get(0));
-		Denial denial = scope.request()
-			.enforcer()
-			.reporter()
-			.denial(access.toString(), Decision.of(Decision.Reason.EXPIRED), scope.evaluator().caller(), true);
-		boolean enforced = scope.count(denial);
+		Denial denial = response.denial(access.toString(), Decision.of(Decision.Reason.EXPIRED),
+				DenialCode.JWT_EXPIRED);
+		boolean enforced = response.count(denial);
 		if (enforced) {
-			scope.publish(denial, access);
+			response.publish(denial, access);
 		}
 		return enforced;
 	}
 
-	private void abortOn(List<OperationEvaluator.SelectionDecision> decisions, Scope scope) {
+	private void abortOn(List<OperationEvaluator.SelectionDecision> decisions, ResponseState response) {
 		List<GraphQLError> errors = new ArrayList<>();
 		Set<ExecutableNormalizedField> reported = new HashSet<>();
 		for (OperationEvaluator.SelectionDecision selected : decisions) {
 			if (selected.denies() && reported.add(selected.selection())) {
-				Ledger.Entry entry = report(selected, null, selected.selection(), scope);
+				ErrorBudget.Entry entry = report(selected, null, selected.selection(), response);
 				if (!entry.omitted()) {
 					errors.add(entry.error());
 				}
@@ -119,10 +137,10 @@ final class Preflight {
 		}
 	}
 
-	private void refuseMutations(Scope scope) {
-		OperationEvaluator operationEvaluator = new OperationEvaluator(scope.evaluator(), scope.operation().inputs());
-		List<ExecutableNormalizedField> mutations = scope.operation().normalized().getTopLevelFields();
-		Map<String, Supplier<GraphQLError>> refused = new HashMap<>();
+	private void refuseMutations(ResponseState response) {
+		OperationEvaluator operationEvaluator = new OperationEvaluator(response.evaluator(),
+				response.operation().inputs());
+		List<ExecutableNormalizedField> mutations = response.operation().normalized().getTopLevelFields();
 		for (ExecutableNormalizedField mutation : mutations) {
 			String type = mutation.getSingleObjectTypeName();
 			OperationEvaluator.SelectionDecision selected = operationEvaluator.nulling(mutation, type);
@@ -131,27 +149,27 @@ final class Preflight {
 			}
 			// A null here would null the data, and with it the other mutations' results.
 			if (mutations.size() > 1 && operationEvaluator.isNonNull(mutation, type)) {
-				throw new AbortExecutionException(List.of(report(selected, NOT_RUN, mutation, scope).error()));
+				throw new AbortExecutionException(List.of(report(selected, NOT_RUN, mutation, response).error()));
 			}
-			refused.put(mutation.getResultKey(), () -> report(selected, NOT_RUN, mutation, scope).error());
+			refusals(response).put(mutation.getResultKey(),
+					() -> report(selected, NOT_RUN, mutation, response).error());
 		}
-		scope.refuse(refused);
 	}
 
-	private Ledger.Entry report(OperationEvaluator.SelectionDecision selected, @Nullable String message,
-			ExecutableNormalizedField at, Scope scope) {
+	private ErrorBudget.Entry report(OperationEvaluator.SelectionDecision selected, @Nullable String message,
+			ExecutableNormalizedField at, ResponseState response) {
 		ExecutableNormalizedField selection = selected.selection();
 		boolean root = this.schema.roots().stream().anyMatch((type) -> type.getName().equals(selected.type()));
-		Denial denial = this.enforcer.reporter()
-			.denial(selected.element().coordinate(), selected.decision(), scope.evaluator().caller(), root);
-		scope.count(denial);
-		MergedField written = scope.operation().normalized().getMergedField(selection);
-		Ledger.Entry entry = scope.ledger()
+		Denial denial = response.denial(selected.element().coordinate(), selected.decision(),
+				DenialCode.of(selected.decision(), response.evaluator().caller(), root));
+		response.count(denial);
+		MergedField written = response.operation().normalized().getMergedField(selection);
+		ErrorBudget.Entry entry = response.errors()
 			.add(denial.code(), (message != null) ? message : denial.code().message(),
 					(written != null) ? written.getSingleField().getSourceLocation() : null,
 					ResultPath.fromList(at.getListOfResultKeys()), false);
 		if (!entry.omitted()) {
-			scope.publish(denial,
+			response.publish(denial,
 					FieldAccess.of(selected.type(), selection.getFieldName())
 						.under(selected.rootFields().get(selected.rootFields().size() - 1))
 						.withArguments(selection.getResolvedArguments()));

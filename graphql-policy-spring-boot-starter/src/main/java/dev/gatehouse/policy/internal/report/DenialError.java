@@ -1,9 +1,10 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.report;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 
 import graphql.ErrorClassification;
 import graphql.GraphQLError;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A denial as the client sees it. It goes on counting those left out until it is sent.
  */
 @SuppressWarnings("serial")
-final class DenialError implements GraphQLError {
+public final class DenialError implements GraphQLError {
 
 	private final DenialCode code;
 
@@ -25,42 +26,43 @@ final class DenialError implements GraphQLError {
 
 	private final @Nullable List<Object> path;
 
-	private final transient @Nullable Ledger ledger;
+	private final transient @Nullable UnaryOperator<List<GraphQLError>> tidier;
 
 	private final AtomicInteger omitted = new AtomicInteger();
 
 	DenialError(DenialCode code, String message, @Nullable SourceLocation location, @Nullable List<Object> path,
-			@Nullable Ledger ledger) {
+			@Nullable UnaryOperator<List<GraphQLError>> tidier) {
 		this.code = code;
 		this.message = message;
 		this.location = location;
 		this.path = path;
-		this.ledger = ledger;
+		this.tidier = tidier;
 	}
 
-	static DenialError at(DataFetchingEnvironment environment, DenialCode code) {
+	public static DenialError at(DataFetchingEnvironment environment, DenialCode code) {
 		return new DenialError(code, code.message(), environment.getField().getSourceLocation(),
 				environment.getExecutionStepInfo().getPath().toList(), null);
 	}
 
-	static DenialError expired() {
+	public static DenialError expired() {
 		return new DenialError(DenialCode.JWT_EXPIRED, DenialCode.JWT_EXPIRED.message(), null, null, null);
 	}
 
-	DenialCode code() {
+	public DenialCode code() {
 		return this.code;
 	}
 
-	@Nullable SourceLocation location() {
+	public @Nullable SourceLocation location() {
 		return this.location;
 	}
 
-	void omitOne() {
+	public void omitOne() {
 		this.omitted.incrementAndGet();
 	}
 
-	@Nullable Ledger ledger() {
-		return this.ledger;
+	/** Tidies the errors of the response that this one belongs to, if that is known. */
+	public @Nullable UnaryOperator<List<GraphQLError>> tidier() {
+		return this.tidier;
 	}
 
 	@Override

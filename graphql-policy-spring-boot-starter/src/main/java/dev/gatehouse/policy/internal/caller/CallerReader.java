@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.caller;
 
 import java.time.Instant;
 import java.util.Map;
@@ -86,7 +86,7 @@ public final class CallerReader {
 	/**
 	 * When the bearer token ends. A login's session outlives its ID token, so has no end.
 	 */
-	static @Nullable Instant expiry(@Nullable Authentication authentication) {
+	public static @Nullable Instant expiry(@Nullable Authentication authentication) {
 		if (authentication == null) {
 			return null;
 		}
@@ -95,7 +95,7 @@ public final class CallerReader {
 	}
 
 	/** Finds the request's authentication where Spring for GraphQL has propagated it. */
-	CompletableFuture<Optional<Authentication>> authentication(GraphQLContext context) {
+	public CompletableFuture<Optional<Authentication>> authentication(GraphQLContext context) {
 		try {
 			Object reactive = context.get(SecurityContext.class);
 			if (reactive instanceof Mono<?> mono) {

@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.workaround;
 
 import java.lang.reflect.Method;
 import java.util.HashSet;
@@ -37,7 +37,7 @@ import org.springframework.core.NativeDetector;
  * makes five such calls for every value of a response, and what is saved here pays for
  * the guards. A callback that is not listed here is always passed on.
  */
-class LeanChain extends ChainedInstrumentation {
+public class LeanChain extends ChainedInstrumentation {
 
 	/** Their methods do nothing, or only call the members. */
 	private static final Set<Class<?>> PASSIVE = Set.of(Instrumentation.class, SimplePerformantInstrumentation.class,
@@ -67,7 +67,7 @@ class LeanChain extends ChainedInstrumentation {
 
 	private final boolean onFieldCompletion;
 
-	LeanChain(Instrumentation existing) {
+	public LeanChain(Instrumentation existing) {
 		super(existing.getClass().equals(ChainedInstrumentation.class)
 				? ((ChainedInstrumentation) existing).getInstrumentations() : List.of(existing));
 		Set<String> names = new HashSet<>();

@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.request;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import graphql.schema.FieldCoordinates;
 import org.springframework.util.function.SingletonSupplier;
 
 /** What is learnt from the operation's document, each part when it is first needed. */
-final class Operation {
+public final class Operation {
 
 	private final ExecutionContext context;
 
@@ -43,35 +43,30 @@ final class Operation {
 				context.getOperationDefinition().getVariableDefinitions(), context.getExecutionInput().getVariables()));
 	}
 
-	ExecutionContext context() {
+	public ExecutionContext context() {
 		return this.context;
 	}
 
-	OperationDefinition.Operation kind() {
+	public OperationDefinition.Operation kind() {
 		return this.context.getOperationDefinition().getOperation();
 	}
 
 	/** The schema name of each root selection, even of one that is skipped. */
-	List<String> rootFields() {
+	public List<String> rootFields() {
 		return this.rootFields.get();
 	}
 
-	Set<String> rootFieldNames() {
-		return new HashSet<>(rootFields());
-	}
-
-	SentInputs inputs() {
+	public SentInputs inputs() {
 		return this.inputs.get();
 	}
 
-	ExecutableNormalizedOperation normalized() {
+	public ExecutableNormalizedOperation normalized() {
 		return this.context.getNormalizedQueryTree().get();
 	}
 
 	/** Whether all fetches of the field belong to one selection, whatever their paths. */
-	boolean selectsOnce(GuardedField field) {
-		return this.selections.get()
-			.getOrDefault(FieldCoordinates.coordinates(field.type, field.definition.getName()), 0) == 1;
+	public boolean selectsOnce(String type, String field) {
+		return this.selections.get().getOrDefault(FieldCoordinates.coordinates(type, field), 0) == 1;
 	}
 
 	private List<String> collectRootFields() {

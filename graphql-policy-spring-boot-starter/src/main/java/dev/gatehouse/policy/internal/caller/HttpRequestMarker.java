@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.caller;
 
 import reactor.core.publisher.Mono;
 
@@ -13,11 +13,14 @@ import org.springframework.graphql.server.WebSocketGraphQlRequest;
  */
 public final class HttpRequestMarker implements WebGraphQlInterceptor {
 
+	/** In the GraphQL context if the caller was authenticated for this very request. */
+	public static final String JUST_AUTHENTICATED = "dev.gatehouse.policy.justAuthenticated";
+
 	@Override
 	public Mono<WebGraphQlResponse> intercept(WebGraphQlRequest request, Chain chain) {
 		if (!(request instanceof WebSocketGraphQlRequest)) {
 			request.configureExecutionInput((input, builder) -> {
-				input.getGraphQLContext().put(Preflight.JUST_AUTHENTICATED, true);
+				input.getGraphQLContext().put(JUST_AUTHENTICATED, true);
 				return input;
 			});
 		}

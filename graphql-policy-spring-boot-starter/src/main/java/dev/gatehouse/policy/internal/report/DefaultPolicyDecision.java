@@ -1,4 +1,4 @@
-package dev.gatehouse.policy.internal.enforce;
+package dev.gatehouse.policy.internal.report;
 
 import dev.gatehouse.policy.PolicyDecision;
 import dev.gatehouse.policy.internal.decide.Decision;
@@ -6,10 +6,10 @@ import dev.gatehouse.policy.internal.file.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** A decision as Spring Security's result type. */
-record DefaultPolicyDecision(boolean isGranted, boolean isConditional,
+public record DefaultPolicyDecision(boolean isGranted, boolean isConditional,
 		@Nullable String policyId) implements PolicyDecision {
 
-	static DefaultPolicyDecision of(Decision decision) {
+	public static DefaultPolicyDecision of(Decision decision) {
 		Policy policy = decision.policy();
 		return new DefaultPolicyDecision(decision.allows(), decision.answer() == Decision.Answer.CONDITIONAL,
 				(policy != null) ? policy.label() : null);
