@@ -30,7 +30,7 @@ class ArchitectureTests {
 			.definedBy(ROOT + ".test..")
 			.layer("autoconfigure")
 			.definedBy(ROOT + ".autoconfigure");
-		for (String name : List.of("bind", "rule", "plan", "compile", "check", "report", "catalog", "wire")) {
+		for (String name : List.of("bind", "rule", "plan", "compile", "check", "report", "catalog", "wire", "workaround")) {
 			layers = layers.layer(name).definedBy(ROOT + ".internal." + name + "..");
 		}
 		layers.whereLayer("api")
@@ -46,7 +46,7 @@ class ArchitectureTests {
 			.whereLayer("compile")
 			.mayOnlyAccessLayers("api", "bind", "rule", "plan")
 			.whereLayer("check")
-			.mayOnlyAccessLayers("api", "bind", "rule", "plan")
+			.mayOnlyAccessLayers("api", "bind", "rule", "plan", "workaround")
 			.whereLayer("report")
 			.mayOnlyAccessLayers("api", "rule", "plan", "check")
 			.whereLayer("catalog")

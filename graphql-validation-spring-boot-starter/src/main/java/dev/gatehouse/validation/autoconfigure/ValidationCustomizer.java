@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.gatehouse.validation.ConstraintDirective;
+import dev.gatehouse.validation.internal.bind.BinderOptions;
 import dev.gatehouse.validation.internal.bind.Binders;
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.compile.Problem;
@@ -66,7 +67,7 @@ final class ValidationCustomizer
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = new Binders(binderOptions(controllers), this.properties.isCompiledBinding());
+		Binders binders = new Binders(BinderOptions.of(binderOptions(controllers)), this.properties.isCompiledBinding());
 		ValidationInstaller.install(builder,
 				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),

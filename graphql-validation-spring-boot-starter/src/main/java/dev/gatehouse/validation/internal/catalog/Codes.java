@@ -28,9 +28,9 @@ import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.plan.RuleDescription;
 import dev.gatehouse.validation.internal.plan.Settings;
-import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.rule.DirectiveRule;
 import jakarta.validation.ValidationException;
+import jakarta.validation.Validator;
 import jakarta.validation.metadata.ConstraintDescriptor;
 import org.apache.commons.logging.LogFactory;
 
@@ -59,8 +59,8 @@ public final class Codes {
 		this.settings = settings;
 	}
 
-	public static List<Code> list(Plans plans, ValidationSetup setup) {
-		Codes codes = new Codes(setup.settings());
+	public static List<Code> list(Plans plans, Settings settings, ApplicationContext context, Validator validator) {
+		Codes codes = new Codes(settings);
 		List.of("Required", "TypeMismatch").forEach((code) -> codes.add(code, List.of()));
 		List.of("InputTooDeep", "InputTooLarge").forEach((code) -> codes.add(code, List.of("max")));
 		READY_MADE.forEach(codes::exception);
@@ -71,8 +71,8 @@ public final class Codes {
 				codes.add(DirectiveRule.NOT_NULL.name(), List.of());
 			}
 		}
-		codes.beans(setup.context());
-		codes.scan(setup);
+		codes.beans(context);
+		codes.scan(context, validator);
 		return codes.codes.entrySet()
 			.stream()
 			.map((code) -> new Code(code.getKey(), List.copyOf(code.getValue())))
@@ -105,8 +105,7 @@ public final class Codes {
 	}
 
 	// Error classes, and entities or commands that deeper code validates, are in no plan.
-	private void scan(ValidationSetup setup) {
-		ApplicationContext context = setup.context();
+	private void scan(ApplicationContext context, Validator validator) {
 		if (!AutoConfigurationPackages.has(context.getAutowireCapableBeanFactory())) {
 			return;
 		}
@@ -120,7 +119,7 @@ public final class Codes {
 					Class<?> type = ClassUtils.forName(Objects.requireNonNull(found.getBeanClassName()),
 							context.getClassLoader());
 					exception(type);
-					Descriptors.constraints(setup.beanValidation().validator().getConstraintsForClass(type))
+					Descriptors.constraints(validator.getConstraintsForClass(type))
 						.forEach(this::constraint);
 				}
 				catch (ClassNotFoundException | LinkageError | ValidationException ex) {

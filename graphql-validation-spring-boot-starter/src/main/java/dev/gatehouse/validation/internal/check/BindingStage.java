@@ -125,7 +125,7 @@ final class BindingStage {
 		int index = 0;
 		for (Object element : raw) {
 			Object value = value(node, null, ReorderedList.position(raw, index), shape.element(), element);
-			if (differs(value, element)) {
+			if (!BoundValue.same(value, element)) {
 				elements = (elements != null) ? elements : new ArrayList<>(raw);
 				elements.set(index, value);
 			}
@@ -149,7 +149,7 @@ final class BindingStage {
 			Member member = members.get(i);
 			Object sent = raw.get(member.name());
 			Object value = member(node, member, sent);
-			if (differs(value, sent)) {
+			if (!BoundValue.same(value, sent)) {
 				changed = (changed != null) ? changed : new LinkedHashMap<>(raw);
 				changed.put(member.name(), value);
 			}
@@ -265,11 +265,6 @@ final class BindingStage {
 	private void fail(Violation violation, BoundValue holder, InputPath place) {
 		holder.broken = true;
 		this.violations.add(FoundViolation.of(violation, place.toPath()));
-	}
-
-	@SuppressWarnings("ReferenceEquality")
-	static boolean differs(@Nullable Object one, @Nullable Object other) {
-		return one != other;
 	}
 
 }

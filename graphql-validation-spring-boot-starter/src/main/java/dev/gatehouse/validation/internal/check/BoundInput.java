@@ -39,8 +39,6 @@ final class BoundInput {
 
 	private @Nullable Map<BoundValue, Map<@Nullable Object, Integer>> indexes;
 
-	private @Nullable BoundValue lastPlace;
-
 	boolean isBroken(List<Object> path) {
 		if (this.broken == null) {
 			this.broken = this.nodes.stream()
@@ -62,20 +60,6 @@ final class BoundInput {
 			this.byValue = index((node) -> node.value);
 		}
 		return this.byValue.get(value);
-	}
-
-	/**
-	 * Returns the place of an object. The elements of a long list come one after another,
-	 * and their nodes have left the processor's cache, so the last list is tried first.
-	 * @param index its index in a Java collection, if it has one
-	 */
-	@Nullable BoundValue placeOf(Object value, @Nullable Integer index) {
-		BoundValue place = (this.lastPlace != null && index != null) ? this.lastPlace.sibling(index, value) : null;
-		if (place == null) {
-			place = withValue(value);
-			this.lastPlace = place;
-		}
-		return place;
 	}
 
 	/**

@@ -1,6 +1,5 @@
 package dev.gatehouse.validation.internal.check;
 
-import java.util.ArrayList;
 import java.util.List;
 
 import dev.gatehouse.validation.internal.plan.Cascade;
@@ -69,15 +68,11 @@ final class BoundValue extends InputPath {
 	}
 
 	/**
-	 * Returns the place of an object if the list that holds this one has it at the index.
-	 * Only the place is filled in.
+	 * Objects of the input are known by identity: two of them may well be equal.
 	 */
-	@Nullable BoundValue sibling(int index, Object object) {
-		if (this.parent instanceof BoundValue list && list.value instanceof ArrayList<?> elements && this.shape != null
-				&& index >= 0 && index < elements.size() && !BindingStage.differs(elements.get(index), object)) {
-			return new BoundValue(list, null, ReorderedList.position(list.raw, index), this.shape, object);
-		}
-		return null;
+	@SuppressWarnings("ReferenceEquality")
+	static boolean same(@Nullable Object one, @Nullable Object other) {
+		return one == other;
 	}
 
 	@Override

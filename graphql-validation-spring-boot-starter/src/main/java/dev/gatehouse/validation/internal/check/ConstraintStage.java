@@ -6,32 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
 import dev.gatehouse.validation.internal.bind.BindFailure;
-import dev.gatehouse.validation.internal.plan.Attributes;
 import dev.gatehouse.validation.internal.plan.Groups;
 import dev.gatehouse.validation.internal.plan.JavaProperty;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
 import dev.gatehouse.validation.internal.plan.ResolverMethod;
-import dev.gatehouse.validation.internal.rule.BeanValidation;
 import jakarta.validation.ConstraintViolation;
-import jakarta.validation.ElementKind;
-import jakarta.validation.Path;
-import jakarta.validation.ValidationException;
-import jakarta.validation.Validator;
-import jakarta.validation.metadata.ConstraintDescriptor;
-import org.hibernate.validator.messageinterpolation.HibernateMessageInterpolatorContext;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.PropertyAccessor;
 import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.core.KotlinDetector;
-import org.springframework.util.Assert;
-import org.springframework.util.CollectionUtils;
 
 /**
  * Stage 4: Bean Validation. The provider follows {@code @Valid} by itself; every other
@@ -41,29 +29,17 @@ final class ConstraintStage {
 
 	private final ResolverMethod resolverMethod;
 
-	private final BeanValidation beanValidation;
-
 	private final BoundInput bound;
 
 	private final FoundViolations violations;
 
-	private final ViolationInterceptor interceptor;
+	private final ValidatorCalls calls;
 
-	private final @Nullable Validator[] validators = new Validator[2];
-
-	private final Set<ConstraintViolation<?>> forHandler = new LinkedHashSet<>();
-
-	private Set<List<?>> reported = Set.of();
-
-	private int failures;
-
-	ConstraintStage(ResolverMethod resolverMethod, BeanValidation beanValidation, BoundInput bound,
-			FoundViolations violations, @Nullable Function<ViolationSource.Unworded, String> wording) {
+	ConstraintStage(ResolverMethod resolverMethod, BoundInput bound, FoundViolations violations, ValidatorCalls calls) {
 		this.resolverMethod = resolverMethod;
-		this.beanValidation = beanValidation;
 		this.bound = bound;
 		this.violations = violations;
-		this.interceptor = new ViolationInterceptor(beanValidation.factory(), bound, violations.capacity(), wording);
+		this.calls = calls;
 	}
 
 	/**
@@ -81,20 +57,20 @@ final class ConstraintStage {
 				run(input.groups(), input, values);
 			}
 		}
-		return this.forHandler;
+		return this.resolverMethod.hasHandler() ? new LinkedHashSet<>(this.calls.accepted()) : Set.of();
 	}
 
 	private void run(Groups groups, ResolverMethod.@Nullable Input only, @Nullable Object[] values) {
 		for (List<List<Class<?>>> sequence : groups.sequences()) {
-			int before = this.failures;
-			for (int i = 0; i < sequence.size() && this.failures == before; i++) {
+			int before = this.calls.failures();
+			for (int i = 0; i < sequence.size() && this.calls.failures() == before; i++) {
 				List<Class<?>> step = sequence.get(i);
 				Class<?>[] classes = step.toArray(new Class<?>[0]);
 				if (only == null && this.resolverMethod.constrained()) {
 					parameters(values, classes);
 				}
 				for (BoundValue node : this.bound.nodes) {
-					if ((only != null) ? !BindingStage.differs(node.input, only) : node.input.groups() == null) {
+					if ((only != null) ? BoundValue.same(node.input, only) : node.input.groups() == null) {
 						object(node, step, classes);
 					}
 				}
@@ -104,7 +80,7 @@ final class ConstraintStage {
 
 	private void parameters(@Nullable Object[] values, Class<?>[] groups) {
 		boolean broken = this.bound.parameters.stream().anyMatch((holder) -> holder.broken);
-		validate(null, broken, () -> validator(true).forExecutables()
+		this.calls.validate(null, broken, true, (validator) -> validator.forExecutables()
 			.validateParameters(this.resolverMethod.bean().get(), this.resolverMethod.method(), values, groups));
 	}
 
@@ -115,15 +91,15 @@ final class ConstraintStage {
 			return;
 		}
 		List<Class<?>> converted = node.convert(step);
-		Class<?>[] groups = BindingStage.differs(converted, step) ? converted.toArray(new Class<?>[0]) : stepClasses;
+		Class<?>[] groups = BoundValue.same(converted, step) ? stepClasses : converted.toArray(new Class<?>[0]);
 		boolean reachedByProvider = node.cascade.explicit()
 				&& ((node.owner != null) ? node.owner.value != null : node.input.groups() == null);
 		if (!reachedByProvider) {
-			validate(node, node.broken, () -> validator(shape.cascades()).validate(value, groups));
+			this.calls.validate(node, node.broken, shape.cascades(), (validator) -> validator.validate(value, groups));
 		}
 		Constructor<?> constructor = shape.checkedConstructor();
 		if (constructor != null && !node.broken) {
-			validate(node, false, () -> validator(true).forExecutables()
+			this.calls.validate(node, false, true, (validator) -> validator.forExecutables()
 				.validateConstructorParameters(constructor, constructorValues(node, shape, constructor), groups));
 		}
 	}
@@ -156,128 +132,6 @@ final class ConstraintStage {
 			}
 		}
 		return values;
-	}
-
-	private Validator validator(boolean cascading) {
-		int index = cascading ? 1 : 0;
-		Validator validator = this.validators[index];
-		if (validator == null) {
-			validator = this.beanValidation.derivable() ? this.interceptor.validator(cascading)
-					: this.beanValidation.validator();
-			this.validators[index] = validator;
-		}
-		return validator;
-	}
-
-	private void validate(@Nullable BoundValue start, boolean broken,
-			Supplier<Set<? extends ConstraintViolation<?>>> call) {
-		// What a call on a broken value finds counts only if the call ends well.
-		this.interceptor.begin((source) -> !broken && add(start, false, source, false));
-		try {
-			Set<? extends ConstraintViolation<?>> found = call.get();
-			for (ConstraintViolation<?> violation : this.beanValidation.derivable() ? this.interceptor.left(found)
-					: found) {
-				ViolationSource source = this.beanValidation.derivable() ? this.interceptor.source(violation)
-						: new ViolationSource.Worded(violation, true);
-				if (add(start, broken, violation.getPropertyPath(), leaf(start, violation.getLeafBean()),
-						violation.getInvalidValue(), violation.getConstraintDescriptor(),
-						violation.getMessageTemplate(), source) && this.resolverMethod.hasHandler()) {
-					this.forHandler.add(violation);
-				}
-			}
-		}
-		catch (ViolationInterceptor.Overflow ex) {
-			this.interceptor.sources().forEach((source) -> add(start, broken, source, true));
-		}
-		catch (ValidationException ex) {
-			// A validator may trip over the null that stands for a value which failed to
-			// bind.
-			if (!broken) {
-				throw ex;
-			}
-		}
-		if (this.interceptor.isFull()) {
-			// Were all of those opted out, the rest of the input would go unchecked.
-			Assert.state(!this.violations.isEmpty(), "Too many violations under @SkipValidation; remove its @Valid");
-			this.violations.cutShort();
-		}
-	}
-
-	/**
-	 * Adds a violation before the provider has returned it.
-	 * @param anyway whether to add it even if its path does not show which object has it
-	 * @return whether it has been dealt with
-	 */
-	private boolean add(@Nullable BoundValue start, boolean broken, ViolationSource.Unworded source, boolean anyway) {
-		HibernateMessageInterpolatorContext context = source.context()
-			.unwrap(HibernateMessageInterpolatorContext.class);
-		Path path = context.getPropertyPath();
-		BoundValue from = (start != null) ? start : parameter(path);
-		BoundValue leaf = (from != null) ? new PathTranslator(this.bound).innermost(from, path) : null;
-		if (leaf == null && !anyway) {
-			return false;
-		}
-		add(from, broken, path, leaf, context.getValidatedValue(), context.getConstraintDescriptor(), source.template(),
-				source);
-		return true;
-	}
-
-	private boolean add(@Nullable BoundValue object, boolean broken, Path path, @Nullable BoundValue leaf,
-			@Nullable Object invalid, ConstraintDescriptor<?> constraint, String template, ViolationSource source) {
-		BoundValue start = (object != null) ? object : parameter(path);
-		PathTranslator.Location location;
-		if (start != null) {
-			location = new PathTranslator(this.bound).locate(start, path, leaf, invalid);
-		}
-		else if (isCrossParameter(path) && !broken) {
-			location = new PathTranslator.Location(List.of(), false);
-		}
-		else {
-			return false;
-		}
-		if (location.skipped() || (broken && isAboutBrokenValue(location.path(), leaf, invalid))) {
-			return false;
-		}
-		if (this.failures++ == 0) {
-			this.reported = CollectionUtils.newHashSet(Math.min(this.bound.nodes.size(), this.violations.capacity()));
-		}
-		if (this.reported.add(List.of(location.path(), constraint.getAnnotation().annotationType(),
-				constraint.getAttributes(), template))) {
-			this.violations.addFound(new FoundViolation(Attributes.code(constraint), location.path(), source));
-		}
-		return true;
-	}
-
-	// A rule on a whole object or list would judge the stand-in, not what the client
-	// sent.
-	private boolean isAboutBrokenValue(List<Object> path, @Nullable BoundValue leaf, @Nullable Object invalid) {
-		return (leaf != null && leaf.broken && !BindingStage.differs(leaf.value, invalid)) || this.bound.isBroken(path);
-	}
-
-	private @Nullable BoundValue leaf(@Nullable BoundValue start, @Nullable Object bean) {
-		return (start != null && !BindingStage.differs(start.value, bean)) ? start : this.bound.withValue(bean);
-	}
-
-	private @Nullable BoundValue parameter(Path path) {
-		for (Path.Node node : path) {
-			if (node.getKind() == ElementKind.PARAMETER) {
-				int index = node.as(Path.ParameterNode.class).getParameterIndex();
-				return this.bound.parameters.stream()
-					.filter((holder) -> holder.input.member().property().index() == index)
-					.findFirst()
-					.orElse(null);
-			}
-		}
-		return null;
-	}
-
-	private static boolean isCrossParameter(Path path) {
-		for (Path.Node node : path) {
-			if (node.getKind() == ElementKind.CROSS_PARAMETER) {
-				return true;
-			}
-		}
-		return false;
 	}
 
 }

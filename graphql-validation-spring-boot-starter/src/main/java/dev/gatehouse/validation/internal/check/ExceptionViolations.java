@@ -55,7 +55,7 @@ public final class ExceptionViolations {
 			.limit(violations.capacity())
 			.forEach((violation) -> violations
 				.add(new FoundViolation(Attributes.code(violation.getConstraintDescriptor()),
-						translator.locate(violation), new ViolationSource.Worded(violation, false))));
+						translator.locate(violation), ViolationSource.Constraint.of(violation, false))));
 		return violations;
 	}
 

@@ -2,15 +2,16 @@ package dev.gatehouse.validation.internal.check;
 
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.ResolverMethod;
-import dev.gatehouse.validation.internal.plan.ValidationSetup;
+import dev.gatehouse.validation.internal.plan.Settings;
 import dev.gatehouse.validation.internal.rule.BeanValidation;
 import graphql.schema.DataFetchingEnvironment;
 import jakarta.validation.ConstraintViolation;
+import jakarta.validation.MessageInterpolator;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -24,9 +25,11 @@ public final class FieldCheck {
 
 	private final FieldPlan plan;
 
-	private final ValidationSetup setup;
+	private final Settings settings;
 
-	private final @Nullable Function<ViolationSource.Unworded, String> wording;
+	private final BeanValidation beanValidation;
+
+	private final BiFunction<String, MessageInterpolator.Context, String> wording;
 
 	private final FoundViolations violations;
 
@@ -42,12 +45,13 @@ public final class FieldCheck {
 
 	/**
 	 * Creates a run.
-	 * @param wording words a message at once, for an application that handles violations
+	 * @param wording turns a constraint's template into its message
 	 */
-	public FieldCheck(FieldPlan plan, ValidationSetup setup, DataFetchingEnvironment environment,
-			FoundViolations violations, @Nullable Function<ViolationSource.Unworded, String> wording) {
+	public FieldCheck(FieldPlan plan, Settings settings, BeanValidation beanValidation, DataFetchingEnvironment environment,
+			FoundViolations violations, BiFunction<String, MessageInterpolator.Context, String> wording) {
 		this.plan = plan;
-		this.setup = setup;
+		this.settings = settings;
+		this.beanValidation = beanValidation;
 		this.environment = environment;
 		this.wording = wording;
 		this.arguments = environment.getArguments();
@@ -58,7 +62,7 @@ public final class FieldCheck {
 	 * Runs the stages. Returns null if they are done, or else what finishes them.
 	 */
 	public @Nullable Mono<Void> run() throws Exception {
-		FoundViolation overLimit = InputLimits.check(this.setup.settings(), this.arguments, this.environment);
+		FoundViolation overLimit = InputLimits.check(this.settings, this.arguments, this.environment);
 		if (overLimit != null) {
 			this.violations.add(overLimit);
 			return null;
@@ -109,10 +113,9 @@ public final class FieldCheck {
 
 	private void validate(ResolverMethod resolverMethod, @Nullable Object[] values) {
 		this.violations.nextStage();
-		BeanValidation beanValidation = this.setup.beanValidation();
-		ConstraintStage stage = new ConstraintStage(resolverMethod, beanValidation, this.bound, this.violations,
-				this.wording);
-		if (beanValidation.derivable()) {
+		ConstraintStage stage = new ConstraintStage(resolverMethod, this.bound, this.violations,
+				new ValidatorCalls(this.beanValidation, this.bound, this.violations, this.wording));
+		if (this.beanValidation.derivable()) {
 			this.forHandler = stage.run(values);
 			return;
 		}
@@ -169,7 +172,7 @@ public final class FieldCheck {
 			for (BoundValue holder : this.bound.parameters) {
 				Object raw = holder.input.takesAll() ? this.arguments
 						: this.arguments.get(holder.input.member().name());
-				if (holder.input.projection() == null && BindingStage.differs(holder.prepared, raw)) {
+				if (holder.input.projection() == null && !BoundValue.same(holder.prepared, raw)) {
 					return new CheckedEnvironment(this.environment, this.arguments, this.bound.parameters);
 				}
 			}
@@ -181,7 +184,7 @@ public final class FieldCheck {
 	 * Reads what the resolver threw. Returns null if it is not about the input.
 	 */
 	public @Nullable FoundViolations explain(Throwable failure) {
-		return ExceptionViolations.explain(failure, this.plan.arguments(), this.setup.settings(), this.bound);
+		return ExceptionViolations.explain(failure, this.plan.arguments(), this.settings, this.bound);
 	}
 
 }

@@ -12,7 +12,7 @@ class InputPath {
 
 	static final InputPath ROOT = new InputPath(null, null, -1);
 
-	final @Nullable InputPath parent;
+	private final @Nullable InputPath parent;
 
 	private final @Nullable String name;
 

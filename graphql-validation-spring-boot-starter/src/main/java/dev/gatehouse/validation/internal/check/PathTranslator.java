@@ -1,7 +1,6 @@
 package dev.gatehouse.validation.internal.check;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 
 import dev.gatehouse.validation.internal.plan.Member;
@@ -10,8 +9,6 @@ import dev.gatehouse.validation.internal.plan.Shape;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
 import jakarta.validation.Path;
-import org.hibernate.validator.path.ContainerElementNode;
-import org.hibernate.validator.path.PropertyNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,45 +39,6 @@ record PathTranslator(BoundInput bound) {
 	}
 
 	/**
-	 * Stands in for the leaf bean, which a message interpolator is not told. Hibernate
-	 * Validator's nodes hold the objects that it went through.
-	 * @return the innermost object of the input before the path's last node, else the
-	 * start; null if the path does not show it
-	 */
-	@Nullable BoundValue innermost(BoundValue start, Path path) {
-		BoundValue innermost = start;
-		Iterator<Path.Node> nodes = path.iterator();
-		Path.Node node = nodes.next();
-		while (nodes.hasNext()) {
-			Path.Node next = nodes.next();
-			Object value = valueOf(node);
-			// A parameter's node does not hold the element.
-			if (node.getKind() == ElementKind.PARAMETER && next.isInIterable()
-					&& next.getKind() != ElementKind.CONTAINER_ELEMENT) {
-				value = elementAt(start.value, next.getIndex());
-				innermost = null;
-			}
-			BoundValue place = (value != null) ? this.bound.placeOf(value, next.getIndex()) : null;
-			innermost = (place != null) ? place : innermost;
-			node = next;
-		}
-		return innermost;
-	}
-
-	private static @Nullable Object valueOf(Path.Node node) {
-		return switch (node.getKind()) {
-			case PROPERTY -> node.as(PropertyNode.class).getValue();
-			case CONTAINER_ELEMENT -> node.as(ContainerElementNode.class).getValue();
-			default -> null;
-		};
-	}
-
-	private static @Nullable Object elementAt(@Nullable Object parameter, @Nullable Integer index) {
-		return (parameter instanceof ArrayList<?> list && index != null && index >= 0 && index < list.size())
-				? list.get(index) : null;
-	}
-
-	/**
 	 * Locates a violation from deeper code. Returns null unless it is in an object of the
 	 * input.
 	 */
@@ -98,12 +56,12 @@ record PathTranslator(BoundInput bound) {
 		if (leaf == null) {
 			return null;
 		}
-		if (start != null && BindingStage.differs(start, leaf) && leaf.depth > start.depth) {
+		if (start != null && !BoundValue.same(start, leaf) && leaf.depth > start.depth) {
 			return locate(start, nodes::iterator, leaf, violation.getInvalidValue()).path();
 		}
 		int next = 0;
-		if (BindingStage.differs(start, leaf)) {
-			boolean onClass = !BindingStage.differs(violation.getInvalidValue(), violation.getLeafBean());
+		if (!BoundValue.same(start, leaf)) {
+			boolean onClass = BoundValue.same(violation.getInvalidValue(), violation.getLeafBean());
 			next = nodes.size();
 			for (int i = 0; i < nodes.size() && !onClass; i++) {
 				next = (nodes.get(i).getKind() == ElementKind.PROPERTY) ? i : next;

@@ -3,7 +3,8 @@ package dev.gatehouse.validation.internal.check;
 import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.rule.DirectiveRule;
 import jakarta.validation.ConstraintViolation;
-import jakarta.validation.MessageInterpolator;
+import jakarta.validation.metadata.ConstraintDescriptor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a message and meta are made from, once a violation is known to be reported.
@@ -25,19 +26,18 @@ public sealed interface ViolationSource {
 	}
 
 	/**
-	 * An annotation whose message has not been interpolated yet.
-	 */
-	record Unworded(String template, MessageInterpolator.Context context) implements ViolationSource {
-
-	}
-
-	/**
-	 * An annotation whose message the provider has interpolated.
+	 * A constraint annotation.
 	 *
-	 * @param violation what the provider reported
-	 * @param localized whether it used the request's locale
+	 * @param value the invalid value
+	 * @param localized whether the message was worded in the request's locale
 	 */
-	record Worded(ConstraintViolation<?> violation, boolean localized) implements ViolationSource {
+	record Constraint(ConstraintDescriptor<?> descriptor, String template, String message, @Nullable Object value,
+			boolean localized) implements ViolationSource {
+
+		static Constraint of(ConstraintViolation<?> violation, boolean localized) {
+			return new Constraint(violation.getConstraintDescriptor(), violation.getMessageTemplate(),
+					violation.getMessage(), violation.getInvalidValue(), localized);
+		}
 
 	}
 

@@ -13,13 +13,13 @@ import java.util.Objects;
 import java.util.Set;
 
 import dev.gatehouse.validation.SkipValidation;
+import dev.gatehouse.validation.internal.bind.BinderOptions;
 import dev.gatehouse.validation.internal.plan.JavaProperty;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
-import org.springframework.graphql.data.GraphQlArgumentBinder;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -29,13 +29,13 @@ final class BindableClass {
 
 	private final ResolvableType type;
 
-	private final GraphQlArgumentBinder.Options options;
+	private final BinderOptions options;
 
 	private final @Nullable Constructor<?> constructor;
 
 	private final List<@Nullable String> parameterNames;
 
-	private BindableClass(ResolvableType type, GraphQlArgumentBinder.Options options,
+	private BindableClass(ResolvableType type, BinderOptions options,
 			@Nullable Constructor<?> constructor) {
 		this.type = type;
 		this.options = options;
@@ -44,14 +44,14 @@ final class BindableClass {
 				? Arrays.asList(BeanUtils.getParameterNames(constructor)) : List.of();
 	}
 
-	static BindableClass projection(ResolvableType type, GraphQlArgumentBinder.Options options) {
+	static BindableClass projection(ResolvableType type, BinderOptions options) {
 		return new BindableClass(type, options, null);
 	}
 
 	/**
 	 * Returns null for a class that the binder cannot create.
 	 */
-	static @Nullable BindableClass bean(ResolvableType type, GraphQlArgumentBinder.Options options) {
+	static @Nullable BindableClass bean(ResolvableType type, BinderOptions options) {
 		Class<?> target = type.toClass();
 		if (Modifier.isAbstract(target.getModifiers()) || BeanUtils.isSimpleValueType(target)
 				|| target.getName().startsWith("java.")) {
@@ -82,8 +82,7 @@ final class BindableClass {
 		if (this.constructor == null) {
 			return getter(field);
 		}
-		GraphQlArgumentBinder.NameResolver resolver = this.options.nameResolver();
-		String name = (resolver == null || this.parameterNames.contains(field)) ? field : resolver.resolveName(field);
+		String name = this.parameterNames.contains(field) ? field : this.options.names().apply(field);
 		int index = this.parameterNames.indexOf(name);
 		if (index < 0) {
 			return writable(name);
@@ -101,7 +100,7 @@ final class BindableClass {
 			ResolvableType declared = resolve(setter.getGenericParameterTypes()[0], property.getPropertyType());
 			return new JavaProperty(property.getName(), declared, -1, false, skipped, null);
 		}
-		Field field = this.options.fallBackOnDirectFieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name)
+		Field field = this.options.fieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name)
 				: null;
 		return (field != null) ? new JavaProperty(name, resolve(field.getGenericType(), field.getType()), -1, false,
 				skipped(name), null) : null;

@@ -13,6 +13,7 @@ import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.plan.Settings;
+import dev.gatehouse.validation.internal.report.QueryFields.FieldSelection;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQLError;
@@ -71,7 +72,7 @@ public final class CoercionErrors {
 		this.schema = schema;
 		this.input = input;
 		this.document = document;
-		this.settings = reporter.setup().settings();
+		this.settings = reporter.settings();
 	}
 
 	public static ExecutionResult explain(ExecutionResult result, Reporter reporter, Plans plans, GraphQLSchema schema,
@@ -115,24 +116,24 @@ public final class CoercionErrors {
 
 	private GraphQLError explainLiteral(GraphQLError error) {
 		if (this.byLocation.isEmpty()) {
-			for (FieldSelection use : uses(this.document.getDefinitions(), false)) {
-				this.byLocation.put(key(use.field().getSourceLocation()), use);
-				for (Argument argument : use.field().getArguments()) {
-					this.byLocation.put(key(argument.getSourceLocation()), use);
-					this.byLocation.put(key(argument.getValue().getSourceLocation()), use);
+			for (FieldSelection selection : uses(this.document.getDefinitions(), false)) {
+				this.byLocation.put(key(selection.field().getSourceLocation()), selection);
+				for (Argument argument : selection.field().getArguments()) {
+					this.byLocation.put(key(argument.getSourceLocation()), selection);
+					this.byLocation.put(key(argument.getValue().getSourceLocation()), selection);
 				}
 			}
 		}
 		String location = location(error);
-		FieldSelection use = this.byLocation.get(location);
-		if (use == null) {
+		FieldSelection selection = this.byLocation.get(location);
+		if (selection == null) {
 			return error;
 		}
-		for (GraphQLArgument argument : use.definition().getArguments()) {
-			Argument given = use.given(argument);
+		for (GraphQLArgument argument : selection.definition().getArguments()) {
+			Argument given = selection.given(argument);
 			// An error at the field is about a missing or null argument, and names it
 			// only in prose.
-			boolean meant = location.equals(key(use.field().getSourceLocation()))
+			boolean meant = location.equals(key(selection.field().getSourceLocation()))
 					? (given == null || given.getValue() instanceof NullValue)
 							&& GraphQLTypeUtil.isNonNull(argument.getType())
 							&& error.getMessage().matches("(?s).*\\b" + argument.getName() + "\\b[^)]*")
@@ -140,10 +141,10 @@ public final class CoercionErrors {
 							|| location.equals(key(given.getValue().getSourceLocation())));
 			// The engine can have two errors for one null; the form needs the violation
 			// once.
-			if (meant && this.explained.add(key(use.field().getSourceLocation()) + argument.getName())) {
+			if (meant && this.explained.add(key(selection.field().getSourceLocation()) + argument.getName())) {
 				CoercionViolations walk = new CoercionViolations(this.schema, this.input, null, this.settings);
 				walk.argument(argument, (given != null) ? given.getValue() : null);
-				return withViolations(error, use, walk.violations());
+				return withViolations(error, selection, walk.violations());
 			}
 		}
 		return error;
@@ -164,35 +165,35 @@ public final class CoercionErrors {
 			.findFirst()
 			.orElse(null);
 		Set<String> walked = new HashSet<>();
-		for (FieldSelection use : uses(List.of(operation), true)) {
+		for (FieldSelection selection : uses(List.of(operation), true)) {
 			// Aliases that repeat the same arguments would only repeat the same walk.
 			if (!walked
-				.add(use.coordinate() + use.field().getArguments().stream().map(AstPrinter::printAst).toList())) {
+				.add(selection.coordinate() + selection.field().getArguments().stream().map(AstPrinter::printAst).toList())) {
 				continue;
 			}
 			CoercionViolations walk = new CoercionViolations(this.schema, this.input, operation, this.settings);
-			for (GraphQLArgument argument : use.definition().getArguments()) {
-				Argument given = use.given(argument);
+			for (GraphQLArgument argument : selection.definition().getArguments()) {
+				Argument given = selection.given(argument);
 				walk.argument(argument, (given != null) ? given.getValue() : null);
 			}
 			if ((variable != null) ? walk.blames(variable) : !walk.violations().isEmpty()) {
-				return withViolations(error, use, walk.violations());
+				return withViolations(error, selection, walk.violations());
 			}
 		}
 		return error;
 	}
 
-	private GraphQLError withViolations(GraphQLError error, FieldSelection use, FoundViolations violations) {
+	private GraphQLError withViolations(GraphQLError error, FieldSelection selection, FoundViolations violations) {
 		if (violations.isEmpty()) {
 			return error;
 		}
-		this.reporter.count(use.coordinate(), violations);
+		this.reporter.count(selection.coordinate(), violations);
 		int max = this.settings.maxViolations();
 		int allowed = (this.violationsSent >= 10L * max) ? 1 : max;
-		FieldPlan plan = this.plans.field(use.type().getName(), use.definition().getName());
+		FieldPlan plan = this.plans.field(selection.type().getName(), selection.definition().getName());
 		List<ReportedViolation> reported = new ViolationFormatter(
-				(plan != null) ? plan.arguments() : this.plans.argumentsOf(use.definition()), this.settings,
-				new Messages(this.reporter.setup(), this.input.getLocale(), Map::of))
+				(plan != null) ? plan.arguments() : this.plans.argumentsOf(selection.definition()), this.settings,
+				this.reporter.messages( this.input.getLocale(), Map::of))
 			.first(allowed, violations.list());
 		this.violationsSent += reported.size();
 		Map<String, Object> extensions = new LinkedHashMap<>(

@@ -11,14 +11,16 @@ import java.util.function.Supplier;
 import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.check.ViolationSource;
 import dev.gatehouse.validation.internal.plan.Attributes;
-import dev.gatehouse.validation.internal.plan.ValidationSetup;
+import dev.gatehouse.validation.internal.rule.BeanValidation;
 import dev.gatehouse.validation.internal.rule.DirectiveRule;
-import jakarta.validation.ConstraintViolation;
+import jakarta.validation.MessageInterpolator;
 import jakarta.validation.ValidatorFactory;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.metadata.ConstraintDescriptor;
 import org.hibernate.validator.messageinterpolation.HibernateMessageInterpolatorContext;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.context.MessageSource;
 
 /**
  * Words the violations of one field in the request's locale.
@@ -34,7 +36,9 @@ public final class Messages {
 
 	private final Map<Object, String> worded = new HashMap<>();
 
-	private final ValidationSetup setup;
+	private final MessageSource messageSource;
+
+	private final BeanValidation beanValidation;
 
 	private final Locale locale;
 
@@ -42,18 +46,16 @@ public final class Messages {
 
 	private @Nullable Set<String> risky;
 
-	public Messages(ValidationSetup setup, @Nullable Locale locale, Supplier<Map<String, Object>> arguments) {
-		this.setup = setup;
+	Messages(MessageSource messageSource, BeanValidation beanValidation, @Nullable Locale locale, Supplier<Map<String, Object>> arguments) {
+		this.messageSource = messageSource;
+		this.beanValidation = beanValidation;
 		this.locale = Locales.known(locale);
 		this.arguments = arguments;
 	}
 
-	public String word(ViolationSource source, @Nullable List<Object> path) {
-		if (source instanceof ViolationSource.Unworded unworded) {
-			return constraint(unworded);
-		}
-		if (source instanceof ViolationSource.Worded worded) {
-			return worded.localized() ? worded.violation().getMessage() : localize(worded.violation());
+	String word(ViolationSource source, @Nullable List<Object> path) {
+		if (source instanceof ViolationSource.Constraint constraint) {
+			return constraint.localized() ? constraint.message() : localize(constraint);
 		}
 		if (source instanceof ViolationSource.Thrown thrown) {
 			Violation violation = thrown.violation();
@@ -115,11 +117,12 @@ public final class Messages {
 		return parameters;
 	}
 
-	private String constraint(ViolationSource.Unworded source) {
-		HibernateMessageInterpolatorContext original = source.context()
-			.unwrap(HibernateMessageInterpolatorContext.class);
+	/**
+	 * Words a constraint's violation for the provider, while it validates.
+	 */
+	public String constraint(String template, MessageInterpolator.Context given) {
+		HibernateMessageInterpolatorContext original = given.unwrap(HibernateMessageInterpolatorContext.class);
 		ConstraintDescriptor<?> constraint = original.getConstraintDescriptor();
-		String template = source.template();
 		boolean plain = original.getExpressionVariables().isEmpty();
 		Object key = List.of(constraint, template, original.getMessageParameters());
 		String known = plain ? this.worded.get(key) : null;
@@ -145,16 +148,16 @@ public final class Messages {
 
 	// Deeper code worded it without the request's locale. Only a declared template is
 	// safe to redo.
-	private String localize(ConstraintViolation<?> violation) {
-		ConstraintDescriptor<?> constraint = violation.getConstraintDescriptor();
-		String template = violation.getMessageTemplate();
-		if (!this.setup.beanValidation().derivable() || !constraint.getMessageTemplate().equals(template)) {
-			return violation.getMessage();
+	private String localize(ViolationSource.Constraint violation) {
+		ConstraintDescriptor<?> constraint = violation.descriptor();
+		String template = violation.template();
+		if (!this.beanValidation.derivable() || !constraint.getMessageTemplate().equals(template)) {
+			return violation.message();
 		}
 		String message = interpolate(template, new MessageContext(constraint,
-				shown(template, violation.getInvalidValue()), asParameters(Attributes.meta(constraint)), null));
-		boolean lostParameters = message.contains("{") && !violation.getMessage().contains("{");
-		return lostParameters ? violation.getMessage() : message;
+				shown(template, violation.value()), asParameters(Attributes.meta(constraint)), null));
+		boolean lostParameters = message.contains("{") && !violation.message().contains("{");
+		return lostParameters ? violation.message() : message;
 	}
 
 	// A few of the provider's own messages quote the value, card numbers among them.
@@ -179,12 +182,12 @@ public final class Messages {
 	}
 
 	private @Nullable String lookUp(String key) {
-		String message = this.setup.context().getMessage(key, null, null, this.locale);
+		String message = this.messageSource.getMessage(key, null, null, this.locale);
 		return key.equals(message) ? null : message;
 	}
 
 	private ValidatorFactory factory() {
-		return this.setup.beanValidation().factory();
+		return this.beanValidation.factory();
 	}
 
 	private static String key(String code) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
+import graphql.language.Argument;
 import graphql.language.Document;
 import graphql.language.Field;
 import graphql.language.FragmentDefinition;
@@ -16,12 +17,14 @@ import graphql.language.InlineFragment;
 import graphql.language.OperationDefinition;
 import graphql.language.SelectionSet;
 import graphql.language.TypeName;
+import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLFieldsContainer;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
+
 
 /**
  * Lists the fields with arguments in a query that may not be valid, which GraphQL Java's
@@ -89,6 +92,25 @@ final class QueryFields {
 				}
 			}
 		}
+	}
+
+	/**
+	 * A field with arguments, where a query selects it.
+	 */
+	record FieldSelection(GraphQLFieldsContainer type, GraphQLFieldDefinition definition, Field field) {
+
+		String coordinate() {
+			return this.type.getName() + "." + this.definition.getName();
+		}
+
+		@Nullable Argument given(GraphQLArgument argument) {
+			return this.field.getArguments()
+				.stream()
+				.filter((given) -> given.getName().equals(argument.getName()))
+				.findFirst()
+				.orElse(null);
+		}
+
 	}
 
 }

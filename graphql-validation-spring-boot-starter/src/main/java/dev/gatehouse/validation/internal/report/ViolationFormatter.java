@@ -19,7 +19,7 @@ import jakarta.validation.metadata.ConstraintDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts violations in their fixed order and turns the first of them into violations.
+ * Puts violations in their fixed order and words the first of them for the client.
  */
 final class ViolationFormatter {
 
@@ -101,13 +101,8 @@ final class ViolationFormatter {
 		if (source instanceof ViolationSource.Thrown thrown) {
 			return Attributes.plainMap(thrown.violation().meta());
 		}
-		ConstraintDescriptor<?> constraint = constraint(source);
+		ConstraintDescriptor<?> constraint = ((ViolationSource.Constraint) source).descriptor();
 		return this.metas.computeIfAbsent(constraint, (key) -> Attributes.meta(constraint));
-	}
-
-	private static ConstraintDescriptor<?> constraint(ViolationSource source) {
-		return (source instanceof ViolationSource.Unworded unworded) ? unworded.context().getConstraintDescriptor()
-				: ((ViolationSource.Worded) source).violation().getConstraintDescriptor();
 	}
 
 	private record Ranked(FoundViolation violation, @Nullable List<Object> path, String code,
@@ -115,12 +110,8 @@ final class ViolationFormatter {
 
 		// The provider reports a repeated annotation in no fixed order.
 		String tieBreaker() {
-			ViolationSource source = this.violation.source();
-			if (source instanceof ViolationSource.Directive || source instanceof ViolationSource.Thrown) {
-				return "";
-			}
-			return Attributes.meta(constraint(source)) + ((source instanceof ViolationSource.Unworded unworded)
-					? unworded.template() : ((ViolationSource.Worded) source).violation().getMessageTemplate());
+			return (this.violation.source() instanceof ViolationSource.Constraint constraint)
+					? Attributes.meta(constraint.descriptor()) + constraint.template() : "";
 		}
 
 	}

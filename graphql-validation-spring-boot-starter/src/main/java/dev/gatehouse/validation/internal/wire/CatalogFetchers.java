@@ -35,7 +35,7 @@ final class CatalogFetchers {
 	}
 
 	void fill(Plans plans, ValidationSetup setup) {
-		this.codes = Codes.list(plans, setup);
+		this.codes = Codes.list(plans, setup.settings(), setup.context(), setup.beanValidation().validator());
 		this.schemas = new JsonSchemas(plans, setup.settings());
 	}
 

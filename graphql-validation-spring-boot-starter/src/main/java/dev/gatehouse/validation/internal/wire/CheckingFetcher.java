@@ -134,7 +134,7 @@ class CheckingFetcher implements DataFetcher<Object> {
 				check.violations()
 					.list()
 					.stream()
-					.filter((each) -> !(each.source() instanceof ViolationSource.Worded))
+					.filter((each) -> !(each.source() instanceof ViolationSource.Constraint))
 					.forEach(others::add);
 				List<GraphQLError> errors = new ArrayList<>(handled);
 				if (!others.isEmpty()) {

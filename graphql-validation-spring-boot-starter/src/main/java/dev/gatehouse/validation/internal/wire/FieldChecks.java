@@ -4,9 +4,8 @@ import java.util.List;
 
 import dev.gatehouse.validation.internal.check.FieldCheck;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
-import dev.gatehouse.validation.internal.plan.ResolverMethod;
+import dev.gatehouse.validation.internal.plan.Settings;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
-import dev.gatehouse.validation.internal.report.Messages;
 import dev.gatehouse.validation.internal.report.Reporter;
 import dev.gatehouse.validation.internal.report.ViolationBudget;
 import graphql.GraphQLError;
@@ -24,12 +23,9 @@ import org.springframework.graphql.data.method.annotation.support.HandlerDataFet
 record FieldChecks(ValidationSetup setup, Reporter reporter, @Nullable HandlerDataFetcherExceptionResolver handlers) {
 
 	FieldCheck check(FieldPlan plan, DataFetchingEnvironment environment) {
-		ResolverMethod resolverMethod = plan.resolverMethod();
-		Messages messages = (resolverMethod != null && resolverMethod.hasHandler())
-				? this.reporter.messages(environment) : null;
-		return new FieldCheck(plan, this.setup, environment,
-				ViolationBudget.violations(environment, this.setup.settings()),
-				(messages != null) ? (source) -> messages.word(source, null) : null);
+		Settings settings = this.setup.settings();
+		return new FieldCheck(plan, settings, this.setup.beanValidation(), environment,
+				ViolationBudget.violations(environment, settings), this.reporter.messages(environment)::constraint);
 	}
 
 	/**

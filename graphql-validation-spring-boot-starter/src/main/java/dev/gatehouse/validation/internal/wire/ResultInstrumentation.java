@@ -36,7 +36,7 @@ final class ResultInstrumentation extends ChainedInstrumentation {
 				? ((ChainedInstrumentation) existing).getInstrumentations() : List.of(existing));
 		this.reporter = reporter;
 		this.plans = plans;
-		this.dryRuns = reporter.setup().settings().validateOnly();
+		this.dryRuns = reporter.settings().validateOnly();
 	}
 
 	/**

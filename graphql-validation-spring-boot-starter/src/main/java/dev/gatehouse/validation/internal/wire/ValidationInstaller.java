@@ -56,7 +56,7 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 
 	public static void install(GraphQlSource.SchemaResourceBuilder builder, ValidationSetup setup,
 			ViolationCounter counter, @Nullable HandlerDataFetcherExceptionResolver handlers) {
-		FieldChecks checks = new FieldChecks(setup, new Reporter(setup, counter), handlers);
+		FieldChecks checks = new FieldChecks(setup, new Reporter(setup.settings(), setup.context(), setup.beanValidation(), counter), handlers);
 		ValidationInstaller installer = new ValidationInstaller(builder, checks);
 		Settings settings = setup.settings();
 		builder

@@ -53,7 +53,7 @@ class BindersTests {
 	void givesTheObjectsAndFailuresOfSpringsBinder(String conversions, String names, boolean fieldAccess) {
 		Options options = options(conversions, names).fallBackOnDirectFieldAccess(fieldAccess);
 		GraphQlArgumentBinder spring = new GraphQlArgumentBinder(options);
-		Binders binders = new Binders(options, true);
+		Binders binders = new Binders(BinderOptions.of(options), true);
 		RawValues values = new RawValues((conversions + names + fieldAccess).hashCode(), names.equals("snake"));
 		List<String> planned = new ArrayList<>();
 		for (ResolvableType type : argumentTypes()) {
@@ -118,12 +118,12 @@ class BindersTests {
 
 	@Test
 	void everyTypeGoesToSpringWhenThePlanIsOff() {
-		Binders binders = new Binders(Options.create(), false);
+		Binders binders = new Binders(BinderOptions.of(Options.create()), false);
 		assertThat(argumentTypes()).map(binders::forType).hasOnlyElementsOfType(SpringBinder.class);
 	}
 
 	private CompiledBinder compiled(Class<?> type) {
-		return (CompiledBinder) new Binders(options("standard", "snake"), true).forType(ResolvableType.forClass(type));
+		return (CompiledBinder) new Binders(BinderOptions.of(options("standard", "snake")), true).forType(ResolvableType.forClass(type));
 	}
 
 	private Options options(String conversions, String names) {

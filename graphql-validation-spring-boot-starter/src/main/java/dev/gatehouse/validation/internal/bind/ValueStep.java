@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
+import dev.gatehouse.validation.internal.bind.CompiledBinder.Mismatches;
+import dev.gatehouse.validation.internal.bind.CompiledBinder.Step;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.SimpleTypeConverter;
@@ -15,29 +17,25 @@ import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.graphql.data.ArgumentValue;
 
 /**
- * Binds a value to one Java type, making Spring's choices in Spring's order with the
- * reflection already done.
+ * Binds any value to one Java type.
  *
  * @param declared the class as declared, which may be a wrapper around the target
  * @param target the type inside any {@code Optional} or {@code ArgumentValue}
  * @param element the step for a list's elements, or null if a list goes to Spring
- * @param construction how a map becomes an object, or null if it goes to Spring
+ * @param object how a map becomes an object, or null if it goes to Spring
  * @param keepsMap whether the target is a map that takes any value
  * @param conversions the application's, if it has any
  */
-record Step(Class<?> declared, TypeDescriptor target, @Nullable Step element, @Nullable Construction construction,
-		boolean keepsMap, @Nullable ConversionService conversions) {
+record ValueStep(Class<?> declared, TypeDescriptor target, @Nullable ValueStep element, @Nullable Step object,
+		boolean keepsMap, @Nullable ConversionService conversions) implements Step {
 
-	/**
-	 * Whether {@link #bind} covers the whole value. Asked first, so that no converter or
-	 * constructor has run when a value is handed to Spring.
-	 */
-	boolean covers(@Nullable Object raw) {
+	@Override
+	public boolean covers(@Nullable Object raw) {
 		if (raw == null || isKept(raw)) {
 			return true;
 		}
 		if (raw instanceof Map<?, ?> map) {
-			return this.keepsMap || (this.construction != null && this.construction.covers(map));
+			return this.keepsMap || (this.object != null && this.object.covers(map));
 		}
 		if (raw instanceof Collection<?> list) {
 			if (this.element == null) {
@@ -52,7 +50,8 @@ record Step(Class<?> declared, TypeDescriptor target, @Nullable Step element, @N
 		return true;
 	}
 
-	@Nullable Object bind(@Nullable Object raw, boolean omitted, Mismatches mismatches, boolean root) {
+	@Override
+	public @Nullable Object bind(@Nullable Object raw, boolean omitted, Mismatches mismatches, boolean root) {
 		Object value = (raw == null || isKept(raw)) ? raw : bindBare(raw, mismatches, root);
 		if (this.declared == Optional.class) {
 			return Optional.ofNullable(value);
@@ -66,15 +65,15 @@ record Step(Class<?> declared, TypeDescriptor target, @Nullable Step element, @N
 	// The commonest values, told without the slower checks against interfaces.
 	private boolean isKept(Object raw) {
 		Class<?> type = this.target.getType();
-		return type == Object.class || (raw.getClass() == type && (type == String.class || this.construction != null));
+		return type == Object.class || (raw.getClass() == type && (type == String.class || this.object != null));
 	}
 
 	private @Nullable Object bindBare(Object raw, Mismatches mismatches, boolean root) {
 		if (raw instanceof Map<?, ?> map) {
-			return this.keepsMap ? map : Objects.requireNonNull(this.construction).bind(map, mismatches, root);
+			return this.keepsMap ? map : Objects.requireNonNull(this.object).bind(map, false, mismatches, root);
 		}
 		if (raw instanceof Collection<?> list) {
-			Step step = Objects.requireNonNull(this.element);
+			ValueStep step = Objects.requireNonNull(this.element);
 			Collection<@Nullable Object> bound = CollectionFactory.createCollection(this.target.getType(),
 					step.declared(), list.size());
 			for (Object item : list) {
@@ -93,7 +92,7 @@ record Step(Class<?> declared, TypeDescriptor target, @Nullable Step element, @N
 			return converter.convertIfNecessary(raw, this.target.getType(), this.target);
 		}
 		catch (TypeMismatchException ex) {
-			mismatches.add();
+			mismatches.count++;
 			return null;
 		}
 	}

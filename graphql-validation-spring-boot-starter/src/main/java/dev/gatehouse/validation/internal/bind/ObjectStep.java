@@ -4,20 +4,23 @@ import java.lang.reflect.Constructor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
+import dev.gatehouse.validation.internal.bind.CompiledBinder.Mismatches;
+import dev.gatehouse.validation.internal.bind.CompiledBinder.Step;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
-import org.springframework.graphql.data.GraphQlArgumentBinder.NameResolver;
 
 /**
  * Makes an object from a map in which each key names a different constructor parameter.
  * With any other key Spring would go on to setters or fields.
  */
-final class Construction {
+final class ObjectStep implements Step {
 
 	/**
 	 * One bit of a {@code long} for each parameter records that it was sent.
@@ -28,13 +31,13 @@ final class Construction {
 
 	private final List<String> names;
 
-	private final NameResolver resolver;
+	private final UnaryOperator<String> resolver;
 
 	private final Map<String, Integer> positions = new HashMap<>();
 
 	private Step[] steps = {};
 
-	Construction(Constructor<?> constructor, List<String> names, NameResolver resolver) {
+	ObjectStep(Constructor<?> constructor, List<String> names, UnaryOperator<String> resolver) {
 		this.constructor = constructor;
 		this.names = names;
 		this.resolver = resolver;
@@ -48,7 +51,11 @@ final class Construction {
 		this.steps = IntStream.range(0, this.names.size()).mapToObj(stepOfParameter).toArray(Step[]::new);
 	}
 
-	boolean covers(Map<?, ?> raw) {
+	@Override
+	public boolean covers(@Nullable Object value) {
+		if (!(value instanceof Map<?, ?> raw)) {
+			return false;
+		}
 		long sent = 0;
 		for (Map.Entry<?, ?> entry : raw.entrySet()) {
 			int position = position(entry.getKey());
@@ -60,7 +67,9 @@ final class Construction {
 		return true;
 	}
 
-	@Nullable Object bind(Map<?, ?> raw, Mismatches mismatches, boolean root) {
+	@Override
+	public @Nullable Object bind(@Nullable Object value, boolean omitted, Mismatches mismatches, boolean root) {
+		Map<?, ?> raw = (Map<?, ?>) Objects.requireNonNull(value);
 		@Nullable Object[] arguments = new Object[this.steps.length];
 		long sent = 0;
 		for (Map.Entry<?, ?> entry : raw.entrySet()) {
@@ -69,9 +78,9 @@ final class Construction {
 			sent |= 1L << position;
 		}
 		for (int i = 0; i < arguments.length; i++) {
-			int before = mismatches.count();
+			int before = mismatches.count;
 			arguments[i] = this.steps[i].bind(arguments[i], !isSet(sent, i), mismatches, false);
-			if (root && mismatches.count() > before) {
+			if (root && mismatches.count > before) {
 				mismatches.blame(this.names.get(i));
 			}
 		}
@@ -80,7 +89,7 @@ final class Construction {
 		}
 		catch (BeanInstantiationException ex) {
 			// It may only have refused the null that stands for a failed conversion.
-			if (mismatches.count() > 0) {
+			if (mismatches.count > 0) {
 				return null;
 			}
 			throw ex;
@@ -90,7 +99,7 @@ final class Construction {
 	private int position(@Nullable Object key) {
 		Integer position = this.positions.get(key);
 		if (position == null && key instanceof String name) {
-			position = this.positions.get(this.resolver.resolveName(name));
+			position = this.positions.get(this.resolver.apply(name));
 		}
 		return (position != null) ? position : -1;
 	}
