@@ -311,6 +311,7 @@
 									<include>org.reactivestreams:reactive-streams</include>
 									<include>org.springframework.boot:spring-boot</include>
 									<include>org.springframework.graphql:spring-graphql</include>
+									<include>org.springframework.security:spring-security-core</include>
 									<include>org.springframework:spring-beans</include>
 									<include>org.springframework:spring-context</include>
 									<include>org.springframework:spring-core</include>
@@ -324,7 +325,7 @@
 									<excludes>
 										<exclude>**/module-info.class</exclude>
 										<exclude>META-INF/MANIFEST.MF</exclude>
-										<exclude>META-INF/*.json</exclude>
+										<exclude>META-INF/*metadata.json</exclude>
 										<exclude>META-INF/spring.handlers</exclude>
 										<exclude>META-INF/spring.schemas</exclude>
 										<exclude>META-INF/spring.tooling</exclude>

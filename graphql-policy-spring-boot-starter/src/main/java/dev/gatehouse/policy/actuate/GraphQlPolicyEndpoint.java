@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
@@ -21,6 +22,7 @@ import dev.gatehouse.policy.internal.review.Explanation;
 import dev.gatehouse.policy.internal.review.JsonText;
 import dev.gatehouse.policy.internal.review.Matrix;
 import dev.gatehouse.policy.internal.review.MockCaller;
+import dev.gatehouse.policy.internal.review.PolicySetup;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
@@ -73,7 +75,7 @@ public final class GraphQlPolicyEndpoint {
 		Map<String, @Nullable Object> body = body(version);
 		try {
 			if (view.equals("matrix")) {
-				body.putAll(Matrix.of(table.withoutBeans(), this.callerReader.callerResolver()).toMap());
+				body.putAll(Matrix.of(new PolicySetup(table.withoutBeans(), this.callerReader.callerResolver(), Set.of())).toMap());
 			}
 			else if (field == null) {
 				throw new BadInputException("Name a field, as in explain?field=Book.cost.");

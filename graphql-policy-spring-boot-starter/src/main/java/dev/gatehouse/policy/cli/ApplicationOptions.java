@@ -9,6 +9,7 @@ import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.PolicyCompiler;
 import dev.gatehouse.policy.internal.file.PolicyFile;
+import dev.gatehouse.policy.internal.review.PolicySetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,20 +39,37 @@ final class ApplicationOptions {
 			description = "Directives that the application declares in code.")
 	List<String> directives = new ArrayList<>();
 
-	Loaded load(List<Path> policies) {
-		return load(policies, this.schemas, this.config);
+	@Option(names = "--role-hierarchy", paramLabel = "TEXT",
+			description = "As in 'ROLE_admin > ROLE_editor', or @FILE with such lines. May be repeated.")
+	List<String> hierarchy = new ArrayList<>();
+
+	GuardedSchema schema() {
+		return schema(this.schemas, Config.read(this.config, this.profiles));
 	}
 
-	Loaded load(List<Path> policies, List<Path> schemaPaths, @Nullable Path configFile) {
+	private GuardedSchema schema(List<Path> paths, Config settings) {
+		return new GuardedSchema(SchemaLoader.load(paths, settings, this.directives), settings.policy());
+	}
+
+	Loaded load(List<Path> policies) {
+		return load(policies, this.schemas, this.config, this.hierarchy);
+	}
+
+	Loaded load(List<Path> policies, List<Path> schemaPaths, @Nullable Path configFile, List<String> roles) {
 		Config settings = Config.read(configFile, this.profiles);
-		GuardedSchema schema = new GuardedSchema(SchemaLoader.load(schemaPaths, settings, this.directives),
-				settings.policy());
+		GuardedSchema schema = schema(schemaPaths, settings);
 		List<PolicyFile> files = InputFiles.files(policies, List.of(".json")).stream().map(InputFiles::json).toList();
 		return new Loaded(PolicyCompiler.compile(schema, files, Extensions.absent(this.principals, this.conditions)),
-				PolicyFile.version(files), settings);
+				PolicyFile.version(files), settings, new RoleHierarchyOption(roles));
 	}
 
-	record Loaded(Compilation compilation, String version, Config config) {
+	record Loaded(Compilation compilation, String version, Config config, RoleHierarchyOption hierarchy) {
+
+		/** Throws if the policies have errors. */
+		PolicySetup setup() {
+			return this.hierarchy.applyTo(this.compilation.orThrow());
+		}
+
 	}
 
 }

@@ -37,7 +37,7 @@ final class CheckCommand extends PolicyCommand {
 		warnings.addAll(loaded.config().notEnforced());
 		PolicyTable table = loaded.compilation().table();
 		if (table != null) {
-			warnings.addAll(DeadRuleWarnings.in(table));
+			warnings.addAll(DeadRuleWarnings.in(loaded.setup()));
 		}
 		ProblemPrinter.print(out, "error", errors);
 		ProblemPrinter.print(out, "warning", warnings);

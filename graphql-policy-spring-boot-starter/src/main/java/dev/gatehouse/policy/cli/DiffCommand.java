@@ -37,13 +37,18 @@ final class DiffCommand implements Callable<Integer> {
 	@Option(names = "--old-config", paramLabel = "FILE", description = "The old configuration, if it changed too.")
 	@Nullable Path oldConfig;
 
+	@Option(names = "--old-role-hierarchy", paramLabel = "TEXT",
+			description = "The old role hierarchy, if it changed too. An empty text stands for none.")
+	List<String> oldHierarchy = new ArrayList<>();
+
 	@Override
 	public Integer call() {
 		ApplicationOptions.Loaded old = this.application.load(List.of(this.before),
 				this.oldSchemas.isEmpty() ? this.application.schemas : this.oldSchemas,
-				(this.oldConfig != null) ? this.oldConfig : this.application.config);
+				(this.oldConfig != null) ? this.oldConfig : this.application.config,
+				this.oldHierarchy.isEmpty() ? this.application.hierarchy : this.oldHierarchy);
 		ApplicationOptions.Loaded current = this.application.load(List.of(this.after));
-		List<Diff.Change> changes = Diff.between(old.compilation().orThrow(), current.compilation().orThrow());
+		List<Diff.Change> changes = Diff.between(old.setup(), current.setup());
 		PrintWriter out = this.spec.commandLine().getOut();
 		changes.forEach(out::println);
 		List<Problem> switchedOff = new ArrayList<>(current.config().notEnforced());

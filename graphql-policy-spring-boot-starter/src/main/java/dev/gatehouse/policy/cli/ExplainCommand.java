@@ -9,9 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 
-import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.CallerDetails;
-import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Text;
@@ -68,11 +65,10 @@ final class ExplainCommand extends PolicyCommand {
 
 	@Override
 	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
-		PolicyTable table = loaded.compilation().orThrow();
 		Instant now = Instant.now();
-		ResolvedCaller caller = new CallerResolver(table.schema().properties()).of(details(now));
-		OperationExplanation review = review(new Evaluator(table, caller, now));
-		out.println(Text.oneLine("Caller: " + describe(caller)));
+		Evaluator evaluator = loaded.setup().evaluator(caller(now), now);
+		OperationExplanation review = review(evaluator);
+		out.println(Text.oneLine("Caller: " + describe(evaluator.caller())));
 		for (Explanation explanation : review.explanations()) {
 			out.println();
 			explanation.lines().forEach(out::println);
@@ -85,14 +81,14 @@ final class ExplainCommand extends PolicyCommand {
 		return review.explanations().stream().allMatch((explanation) -> explanation.decision().allows());
 	}
 
-	private CallerDetails details(Instant now) {
+	private @Nullable MockCaller caller(Instant now) {
 		if (this.claims == null && this.roles.isEmpty() && this.permissions.isEmpty() && !this.fresh) {
-			return CallerDetails.ANONYMOUS;
+			return null;
 		}
 		MockCaller mockCaller = MockCaller.BLANK.withRoles(this.roles)
 			.withPermissions(this.permissions)
 			.withClaims(Objects.requireNonNullElse(object("--claims", this.claims), Map.of()));
-		return (this.fresh ? mockCaller.withClaims(Map.of("auth_time", now.getEpochSecond())) : mockCaller).details();
+		return this.fresh ? mockCaller.withClaims(Map.of("auth_time", now.getEpochSecond())) : mockCaller;
 	}
 
 	private OperationExplanation review(Evaluator evaluator) {

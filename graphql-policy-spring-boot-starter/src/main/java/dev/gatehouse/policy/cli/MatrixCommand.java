@@ -6,8 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.review.JsonText;
 import dev.gatehouse.policy.internal.review.Matrix;
 import dev.gatehouse.policy.internal.review.MatrixPage;
@@ -26,8 +24,7 @@ final class MatrixCommand extends PolicyCommand {
 
 	@Override
 	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
-		PolicyTable table = loaded.compilation().orThrow();
-		Matrix matrix = Matrix.of(table, new CallerResolver(table.schema().properties()));
+		Matrix matrix = Matrix.of(loaded.setup());
 		String text = switch (this.format) {
 			case TEXT -> String.join(System.lineSeparator(), matrix.text()) + System.lineSeparator();
 			case JSON -> JsonText.write(matrix.toMap()) + System.lineSeparator();

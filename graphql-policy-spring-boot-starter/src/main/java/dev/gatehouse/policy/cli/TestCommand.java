@@ -13,6 +13,7 @@ import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.Text;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.MockCaller;
+import dev.gatehouse.policy.internal.review.PolicySetup;
 import dev.gatehouse.policy.internal.review.TableCase;
 import dev.gatehouse.policy.internal.review.TableReader;
 import picocli.CommandLine.Command;
@@ -31,7 +32,8 @@ final class TestCommand extends PolicyCommand {
 
 	@Override
 	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
-		PolicyTable table = loaded.compilation().orThrow();
+		PolicySetup setup = loaded.setup();
+		PolicyTable table = setup.table();
 		List<TableCase> cases = new ArrayList<>();
 		boolean readable = true;
 		for (PolicyFile file : InputFiles.files(this.tables, List.of(".json")).stream().map(InputFiles::json).toList()) {
@@ -46,7 +48,7 @@ final class TestCommand extends PolicyCommand {
 		if (!readable) {
 			return false;
 		}
-		CallerResolver callers = new CallerResolver(table.schema().properties());
+		CallerResolver callers = setup.callerResolver();
 		Instant now = Instant.now();
 		List<TableCase.Outcome> outcomes = cases.stream().map((test) -> test.run(table, (caller) -> callers.of(MockCaller.detailsOf(caller)), now)).toList();
 		List<TableCase.Outcome> failed = outcomes.stream().filter((outcome) -> !outcome.passed()).toList();

@@ -45,6 +45,8 @@ class PackagedJarIT extends CliFixture {
 				"<!DOCTYPE html>", "role:şef");
 		run("diff", "-s", SCHEMA, file("old.json", "[]"), POLICIES).is(1, "+ staff gains Book.cost");
 		library("check", "-c", file("bad.yml", "graphql.policy.mode: [")).is(2, "bad.yml");
+		library("explain", "--field", "Book.cost", "--role", "boss", "--role-hierarchy", "boss > staff").is(0);
+		run("init", "-s", SCHEMA, "-o", this.folder.toString()).is(0, "graphql-policy.schema.json");
 		run("--version").is(0).lacks("not packaged");
 	}
 

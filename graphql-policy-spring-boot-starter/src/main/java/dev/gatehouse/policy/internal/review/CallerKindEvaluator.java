@@ -29,11 +29,11 @@ final class CallerKindEvaluator {
 
 	private final Map<CallerKind, Evaluator> evaluators = new HashMap<>();
 
-	CallerKindEvaluator(PolicyTable table, CallerResolver callerResolver, List<String> staffRole) {
-		this.table = table;
-		this.callerResolver = callerResolver;
+	CallerKindEvaluator(PolicySetup setup, List<String> staffRole) {
+		this.table = setup.table();
+		this.callerResolver = setup.callerResolver();
 		this.staffRole = staffRole;
-		this.index = new TableIndex(table);
+		this.index = new TableIndex(this.table);
 	}
 
 	PolicyTable table() {

@@ -23,11 +23,13 @@ final class CallerKinds {
 	}
 
 	/** Each principal alone, and each combination that one policy asks for. */
-	static SortedSet<CallerKind> in(PolicyTable table) {
+	static SortedSet<CallerKind> in(PolicySetup setup) {
+		PolicyTable table = setup.table();
 		SortedSet<CallerKind> found = new TreeSet<>(CallerKind.ORDER);
 		found.addAll(List.of(CallerKind.ANONYMOUS, CallerKind.AUTHENTICATED));
 		GraphQlPolicyProperties properties = table.schema().properties();
 		properties.getRolePermissions().keySet().forEach((role) -> found.add(CallerKind.of(Kind.ROLE, role)));
+		setup.hierarchyRoles().forEach((role) -> found.add(CallerKind.of(Kind.ROLE, role)));
 		for (Policy policy : table.policies()) {
 			policy.principals().forEach((principal) -> found.add(CallerKind.of(principal)));
 			policy.condition().forEachLeaf((leaf) -> {

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
 import dev.gatehouse.policy.internal.decide.Truth;
@@ -32,16 +31,16 @@ public final class DeadRuleWarnings {
 
 	private final List<Problem> warnings = new ArrayList<>();
 
-	private DeadRuleWarnings(PolicyTable table) {
-		CallerResolver callerResolver = new CallerResolver(table.schema().properties());
-		List<String> staff = table.schema().properties().getStaffRoles();
-		this.table = table;
-		this.evaluators = staff.isEmpty() ? List.of(new CallerKindEvaluator(table, callerResolver, staff))
-				: staff.stream().map((role) -> new CallerKindEvaluator(table, callerResolver, List.of(role))).toList();
+	private DeadRuleWarnings(PolicySetup setup) {
+		this.table = setup.table();
+		List<String> staff = this.table.schema().properties().getStaffRoles();
+		this.evaluators = staff.isEmpty() ? List.of(new CallerKindEvaluator(setup, staff))
+				: staff.stream().map((role) -> new CallerKindEvaluator(setup, List.of(role))).toList();
 	}
 
-	public static List<Problem> in(PolicyTable table) {
-		DeadRuleWarnings check = new DeadRuleWarnings(table);
+	public static List<Problem> in(PolicySetup setup) {
+		DeadRuleWarnings check = new DeadRuleWarnings(setup);
+		PolicyTable table = setup.table();
 		List<GuardedElement> elements = table.schema().elements();
 		Reachability reachability = new Reachability(table.schema());
 		for (Rule rule : table.rules()) {

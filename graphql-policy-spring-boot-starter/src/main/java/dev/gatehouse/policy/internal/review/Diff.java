@@ -13,9 +13,7 @@ import java.util.TreeSet;
 
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.compile.Rule;
-import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Text;
@@ -29,12 +27,12 @@ public final class Diff {
 
 	private final CallerKindEvaluator after;
 
-	private Diff(PolicyTable before, PolicyTable after) {
+	private Diff(PolicySetup before, PolicySetup after) {
 		this.columns = CallerKinds.in(before);
 		this.columns.addAll(CallerKinds.in(after));
 		// A role that starts or stops making a caller staff may be named by no policy.
-		List<String> oldStaff = before.schema().properties().getStaffRoles();
-		List<String> newStaff = after.schema().properties().getStaffRoles();
+		List<String> oldStaff = before.table().schema().properties().getStaffRoles();
+		List<String> newStaff = after.table().schema().properties().getStaffRoles();
 		for (List<String> roles : List.of(oldStaff, newStaff)) {
 			roles.stream()
 				.filter((role) -> oldStaff.contains(role) != newStaff.contains(role))
@@ -44,20 +42,19 @@ public final class Diff {
 		this.after = evaluator(after);
 	}
 
-	private CallerKindEvaluator evaluator(PolicyTable table) {
-		return new CallerKindEvaluator(table, new CallerResolver(table.schema().properties()),
-				CallerKinds.plainStaffRole(table, this.columns));
+	private CallerKindEvaluator evaluator(PolicySetup setup) {
+		return new CallerKindEvaluator(setup, CallerKinds.plainStaffRole(setup.table(), this.columns));
 	}
 
 	/**
 	 * The changes by field, then by principal. One that a wider group of callers has in
 	 * just the same way is left out.
 	 */
-	public static List<Change> between(PolicyTable before, PolicyTable after) {
+	public static List<Change> between(PolicySetup before, PolicySetup after) {
 		Diff diff = new Diff(before, after);
 		SortedMap<String, GuardedElement> elements = new TreeMap<>();
-		before.schema().elements().forEach((element) -> elements.put(element.coordinate(), element));
-		after.schema().elements().forEach((element) -> elements.put(element.coordinate(), element));
+		before.table().schema().elements().forEach((element) -> elements.put(element.coordinate(), element));
+		after.table().schema().elements().forEach((element) -> elements.put(element.coordinate(), element));
 		return elements.values().stream().flatMap((any) -> diff.changes(any).stream()).toList();
 	}
 

@@ -9,16 +9,16 @@ import java.util.SortedSet;
 
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
-import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.file.Text;
 
 /** Principals against guarded fields. */
 public record Matrix(List<String> principals, List<Line> lines) {
 
 	/** The table must have no beans, which could only guess about a made-up caller. */
-	public static Matrix of(PolicyTable table, CallerResolver callerResolver) {
-		SortedSet<CallerKind> columns = CallerKinds.in(table);
-		CallerKindEvaluator kinds = new CallerKindEvaluator(table, callerResolver, CallerKinds.plainStaffRole(table, columns));
+	public static Matrix of(PolicySetup setup) {
+		PolicyTable table = setup.table();
+		SortedSet<CallerKind> columns = CallerKinds.in(setup);
+		CallerKindEvaluator kinds = new CallerKindEvaluator(setup, CallerKinds.plainStaffRole(table, columns));
 		return new Matrix(columns.stream().map(CallerKind::label).toList(), table.schema()
 			.elements()
 			.stream()
