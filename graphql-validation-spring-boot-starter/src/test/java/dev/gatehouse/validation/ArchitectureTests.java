@@ -1,12 +1,17 @@
 package dev.gatehouse.validation;
 
 import java.util.List;
+import java.util.Map;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +19,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 class ArchitectureTests {
 
 	private static final String ROOT = "dev.gatehouse.validation";
+
+	/** An input type can contain itself, so the parts of its model count as one class. */
+	private static final Map<String, String> RECURSIVE_DATA = Map.of("internal.plan.InputValue",
+			"internal.plan.InputType", "internal.plan.ObjectShape", "internal.plan.Shape", "internal.plan.Member",
+			"internal.plan.Shape");
 
 	private static final JavaClasses CLASSES = new ClassFileImporter()
 		.withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -30,7 +40,8 @@ class ArchitectureTests {
 			.definedBy(ROOT + ".test..")
 			.layer("autoconfigure")
 			.definedBy(ROOT + ".autoconfigure");
-		for (String name : List.of("bind", "rule", "plan", "compile", "check", "report", "catalog", "wire", "workaround")) {
+		for (String name : List.of("bind", "rule", "plan", "compile", "controller", "check", "report", "catalog",
+				"wire", "workaround")) {
 			layers = layers.layer(name).definedBy(ROOT + ".internal." + name + "..");
 		}
 		layers.whereLayer("api")
@@ -43,8 +54,12 @@ class ArchitectureTests {
 			.mayOnlyAccessLayers("api")
 			.whereLayer("plan")
 			.mayOnlyAccessLayers("api", "bind", "rule")
+			.whereLayer("workaround")
+			.mayOnlyAccessLayers("api", "plan")
 			.whereLayer("compile")
 			.mayOnlyAccessLayers("api", "bind", "rule", "plan")
+			.whereLayer("controller")
+			.mayOnlyAccessLayers("api", "bind", "compile", "workaround")
 			.whereLayer("check")
 			.mayOnlyAccessLayers("api", "bind", "rule", "plan", "workaround")
 			.whereLayer("report")
@@ -56,6 +71,26 @@ class ArchitectureTests {
 			.whereLayer("autoconfigure")
 			.mayNotBeAccessedByAnyLayer()
 			.check(CLASSES);
+	}
+
+	@Test
+	void noClassesReferToEachOtherInACircle() {
+		SliceAssignment byClass = new SliceAssignment() {
+
+			@Override
+			public SliceIdentifier getIdentifierOf(JavaClass type) {
+				String name = type.getName().replace(ROOT + ".", "").split("\\$", 2)[0];
+				return name.startsWith("internal.") ? SliceIdentifier.of(RECURSIVE_DATA.getOrDefault(name, name))
+						: SliceIdentifier.ignore();
+			}
+
+			@Override
+			public String getDescription() {
+				return "top-level classes";
+			}
+
+		};
+		SlicesRuleDefinition.slices().assignedFrom(byClass).should().beFreeOfCycles().check(CLASSES);
 	}
 
 	@Test

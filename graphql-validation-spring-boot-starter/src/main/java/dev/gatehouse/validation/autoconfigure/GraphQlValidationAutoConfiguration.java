@@ -1,8 +1,8 @@
 package dev.gatehouse.validation.autoconfigure;
 
 import dev.gatehouse.validation.internal.report.ViolationCounter;
-import dev.gatehouse.validation.internal.wire.CatchAllBypass;
-import dev.gatehouse.validation.internal.wire.SpringValidation;
+import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
+import dev.gatehouse.validation.internal.workaround.SpringValidation;
 import io.micrometer.core.instrument.MeterRegistry;
 
 import org.springframework.beans.factory.ObjectProvider;

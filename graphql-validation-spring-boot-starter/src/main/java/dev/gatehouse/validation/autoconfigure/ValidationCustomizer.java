@@ -8,7 +8,6 @@ import dev.gatehouse.validation.ConstraintDirective;
 import dev.gatehouse.validation.internal.bind.BinderOptions;
 import dev.gatehouse.validation.internal.bind.Binders;
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
-import dev.gatehouse.validation.internal.compile.Problem;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
 import dev.gatehouse.validation.internal.rule.BeanValidation;
@@ -67,7 +66,8 @@ final class ValidationCustomizer
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = new Binders(BinderOptions.of(binderOptions(controllers)), this.properties.isCompiledBinding());
+		Binders binders = new Binders(BinderOptions.of(binderOptions(controllers)),
+				this.properties.isCompiledBinding());
 		ValidationInstaller.install(builder,
 				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),
@@ -90,9 +90,9 @@ final class ValidationCustomizer
 		ClassLoader loader = Objects.requireNonNull(this.context.getClassLoader());
 		if (!ClassUtils.isPresent("org.hibernate.validator.HibernateValidator", loader)
 				|| loader.getResource("META-INF/services/jakarta.validation.spi.ValidationProvider") == null) {
-			throw new InvalidRulesException(List.of(new Problem("The class path",
+			throw new InvalidRulesException("The class path",
 					"there is no validation provider (Hibernate Validator), so no constraint would be checked",
-					"add spring-boot-starter-validation, or set graphql.validation.enabled=false")));
+					"add spring-boot-starter-validation, or set graphql.validation.enabled=false");
 		}
 		Validator validator = this.context.getBeanProvider(Validator.class).getIfAvailable(this::ownFactory);
 		this.beanValidation = (validator instanceof LocalValidatorFactoryBean factory)
@@ -115,18 +115,16 @@ final class ValidationCustomizer
 		if (!this.properties.isEnabled()) {
 			return;
 		}
-		List<Problem> problems = new ArrayList<>();
+
 		this.context.getBeansOfType(GraphQlSource.class).forEach((name, source) -> {
 			if (this.beanValidation == null || source.schema().getDirective(Directives.VALIDATION_ERRORS) == null) {
-				problems.add(new Problem("Bean '" + name + "'",
+				throw new InvalidRulesException("Bean '" + name + "'",
 						"this custom GraphQlSource leaves the validation starter out, so no rule would be checked",
 						"apply every GraphQlSourceBuilderCustomizer bean to its builder, in order, or set "
-								+ "graphql.validation.enabled=false"));
+								+ "graphql.validation.enabled=false");
 			}
 		});
-		if (!problems.isEmpty()) {
-			throw new InvalidRulesException(problems);
-		}
+
 	}
 
 	@Override

@@ -5,7 +5,7 @@ import java.util.List;
 import dev.gatehouse.validation.internal.catalog.Codes;
 import dev.gatehouse.validation.internal.report.Messages;
 import dev.gatehouse.validation.internal.rule.FormatDirectives;
-import dev.gatehouse.validation.internal.wire.CatchAllBypass;
+import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.executable.ExecutableValidator;

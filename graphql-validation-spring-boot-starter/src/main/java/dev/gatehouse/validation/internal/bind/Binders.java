@@ -64,8 +64,7 @@ public final class Binders {
 		boolean list = element.resolve() != null && isResolved(element) && nesting < MAX_LIST_NESTING;
 		boolean keepsMap = Map.class.isAssignableFrom(target) && type.asMap().getGeneric(1).toClass() == Object.class;
 		return new ValueStep(declared.toClass(), new TypeDescriptor(type, null, null),
-				list ? step(element, nesting + 1) : null, object(target), keepsMap,
-				this.options.conversions());
+				list ? step(element, nesting + 1) : null, object(target), keepsMap, this.options.conversions());
 	}
 
 	private @Nullable ObjectStep object(Class<?> type) {

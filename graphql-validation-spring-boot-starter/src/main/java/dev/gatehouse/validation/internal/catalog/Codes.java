@@ -119,8 +119,7 @@ public final class Codes {
 					Class<?> type = ClassUtils.forName(Objects.requireNonNull(found.getBeanClassName()),
 							context.getClassLoader());
 					exception(type);
-					Descriptors.constraints(validator.getConstraintsForClass(type))
-						.forEach(this::constraint);
+					Descriptors.constraints(validator.getConstraintsForClass(type)).forEach(this::constraint);
 				}
 				catch (ClassNotFoundException | LinkageError | ValidationException ex) {
 					LogFactory.getLog(Codes.class).debug("No codes from " + found.getBeanClassName(), ex);

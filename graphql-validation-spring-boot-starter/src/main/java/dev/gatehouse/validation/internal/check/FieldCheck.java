@@ -47,8 +47,9 @@ public final class FieldCheck {
 	 * Creates a run.
 	 * @param wording turns a constraint's template into its message
 	 */
-	public FieldCheck(FieldPlan plan, Settings settings, BeanValidation beanValidation, DataFetchingEnvironment environment,
-			FoundViolations violations, BiFunction<String, MessageInterpolator.Context, String> wording) {
+	public FieldCheck(FieldPlan plan, Settings settings, BeanValidation beanValidation,
+			DataFetchingEnvironment environment, FoundViolations violations,
+			BiFunction<String, MessageInterpolator.Context, String> wording) {
 		this.plan = plan;
 		this.settings = settings;
 		this.beanValidation = beanValidation;

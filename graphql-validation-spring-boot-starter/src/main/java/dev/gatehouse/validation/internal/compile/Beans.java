@@ -9,7 +9,7 @@ import org.springframework.util.function.SingletonSupplier;
 /**
  * Small helpers for the application's beans.
  */
-final class Beans {
+public final class Beans {
 
 	private Beans() {
 	}
@@ -17,7 +17,7 @@ final class Beans {
 	/**
 	 * Looks a bean up when it is first needed, since it may itself depend on the schema.
 	 */
-	static Supplier<Object> supplier(BeanFactory beans, String name) {
+	public static Supplier<Object> supplier(BeanFactory beans, String name) {
 		Supplier<Object> lookup = () -> beans.getBean(name);
 		return beans.isSingleton(name) ? SingletonSupplier.of(lookup)::obtain : lookup;
 	}

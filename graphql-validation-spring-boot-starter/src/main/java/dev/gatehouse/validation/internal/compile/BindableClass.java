@@ -35,8 +35,7 @@ final class BindableClass {
 
 	private final List<@Nullable String> parameterNames;
 
-	private BindableClass(ResolvableType type, BinderOptions options,
-			@Nullable Constructor<?> constructor) {
+	private BindableClass(ResolvableType type, BinderOptions options, @Nullable Constructor<?> constructor) {
 		this.type = type;
 		this.options = options;
 		this.constructor = constructor;
@@ -100,8 +99,7 @@ final class BindableClass {
 			ResolvableType declared = resolve(setter.getGenericParameterTypes()[0], property.getPropertyType());
 			return new JavaProperty(property.getName(), declared, -1, false, skipped, null);
 		}
-		Field field = this.options.fieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name)
-				: null;
+		Field field = this.options.fieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name) : null;
 		return (field != null) ? new JavaProperty(name, resolve(field.getGenericType(), field.getType()), -1, false,
 				skipped(name), null) : null;
 	}

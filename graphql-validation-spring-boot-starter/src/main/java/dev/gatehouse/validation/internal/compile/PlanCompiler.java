@@ -16,7 +16,6 @@ import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.rule.Directives;
 import graphql.language.OperationDefinition;
-import graphql.schema.DataFetcher;
 import graphql.schema.GraphQLAppliedDirective;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInterfaceType;
@@ -29,8 +28,6 @@ import graphql.schema.GraphQLUnionType;
 import graphql.schema.idl.RuntimeWiring;
 import graphql.schema.idl.SchemaDirectiveWiring;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.graphql.execution.SelfDescribingDataFetcher;
 
 /**
  * Compiles a schema into {@link Plans}, or into one report of all problems.
@@ -51,7 +48,11 @@ public final class PlanCompiler {
 
 	private final PayloadCompiler payloads;
 
-	private PlanCompiler(ValidationSetup setup, GraphQLSchema schema, RuntimeWiring wiring) {
+	private final List<ResolverReader> readers;
+
+	private PlanCompiler(ValidationSetup setup, List<ResolverReader> readers, GraphQLSchema schema,
+			RuntimeWiring wiring) {
+		this.readers = readers;
 		this.schema = schema;
 		this.wiring = wiring;
 		this.directives = setup.directives();
@@ -60,8 +61,7 @@ public final class PlanCompiler {
 				this.problems);
 		ConstraintReader constraints = new ConstraintReader(setup.beanValidation().validator(), this.problems);
 		EntityMappings.warnOfConstraints(schema, setup.context(), constraints);
-		this.resolverMethods = new ResolverMethodCompiler(setup.context(),
-				new ShapeCompiler(this.inputs.all(), setup.binders(), constraints), constraints);
+		this.resolverMethods = new ResolverMethodCompiler(this.inputs.all(), constraints);
 		this.payloads = new PayloadCompiler(setup.settings(), this.problems);
 	}
 
@@ -71,8 +71,9 @@ public final class PlanCompiler {
 	 * where a directive has since wrapped them
 	 * @throws InvalidRulesException if any rule cannot work
 	 */
-	public static Plans compile(ValidationSetup setup, GraphQLSchema schema, RuntimeWiring wiring) {
-		return new PlanCompiler(setup, schema, wiring).compile();
+	public static Plans compile(ValidationSetup setup, List<ResolverReader> readers, GraphQLSchema schema,
+			RuntimeWiring wiring) {
+		return new PlanCompiler(setup, readers, schema, wiring).compile();
 	}
 
 	private static boolean hasExtendedValidation(RuntimeWiring wiring) {
@@ -171,20 +172,20 @@ public final class PlanCompiler {
 		if (!hasArguments && payload == null && root == null) {
 			return null;
 		}
-		ResolverMethod resolverMethod = hasArguments ? resolverMethod(type, field, arguments, root != null) : null;
+		ResolverMethod resolverMethod = hasArguments ? resolverMethod(type, field, arguments) : null;
 		return new FieldPlan(arguments, List.copyOf(nonNullPaths), resolverMethod, payload, root, arguments.hasRules()
 				|| !nonNullPaths.isEmpty() || (resolverMethod != null && resolverMethod.hasRules()));
 	}
 
 	private @Nullable ResolverMethod resolverMethod(GraphQLObjectType type, GraphQLFieldDefinition field,
-			InputType arguments, boolean root) {
-		DataFetcher<?> installed = this.schema.getCodeRegistry().getDataFetcher(type, field);
-		Object wired = this.wiring.getDataFetchersForType(type.getName()).get(field.getName());
-		if (wired instanceof SelfDescribingDataFetcher<?> controller && controller.asMethod() != null) {
-			return this.resolverMethods.compile(controller, arguments, installed.equals(controller), root);
+			InputType arguments) {
+		for (ResolverReader reader : this.readers) {
+			ResolverReader.Signature signature = reader.read(this.schema, this.wiring, type, field);
+			if (signature != null) {
+				return this.resolverMethods.compile(signature, arguments);
+			}
 		}
-		return (installed instanceof SelfDescribingDataFetcher<?> described)
-				? this.resolverMethods.compile(described, arguments, false, root) : null;
+		return null;
 	}
 
 	private List<List<String>> nonNullPaths(GraphQLAppliedDirective directive, InputType arguments) {

@@ -1,18 +1,18 @@
 package dev.gatehouse.validation.internal.compile;
 
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
- * Gathers problems, so that one report shows them all.
+ * Gathers the mistakes that stop start-up, so that one report shows them all.
  */
 final class Problems {
 
-	private final Set<Problem> found = new LinkedHashSet<>();
+	private final Set<String> found = new TreeSet<>();
 
 	void add(String place, String mistake, String fix) {
-		this.found.add(new Problem(place, mistake, fix));
+		this.found.add(InvalidRulesException.describe(place, mistake, fix));
 	}
 
 	void throwIfAny() {

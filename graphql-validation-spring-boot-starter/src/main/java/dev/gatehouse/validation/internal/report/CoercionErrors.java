@@ -167,8 +167,8 @@ public final class CoercionErrors {
 		Set<String> walked = new HashSet<>();
 		for (FieldSelection selection : uses(List.of(operation), true)) {
 			// Aliases that repeat the same arguments would only repeat the same walk.
-			if (!walked
-				.add(selection.coordinate() + selection.field().getArguments().stream().map(AstPrinter::printAst).toList())) {
+			if (!walked.add(selection.coordinate()
+					+ selection.field().getArguments().stream().map(AstPrinter::printAst).toList())) {
 				continue;
 			}
 			CoercionViolations walk = new CoercionViolations(this.schema, this.input, operation, this.settings);
@@ -193,7 +193,7 @@ public final class CoercionErrors {
 		FieldPlan plan = this.plans.field(selection.type().getName(), selection.definition().getName());
 		List<ReportedViolation> reported = new ViolationFormatter(
 				(plan != null) ? plan.arguments() : this.plans.argumentsOf(selection.definition()), this.settings,
-				this.reporter.messages( this.input.getLocale(), Map::of))
+				this.reporter.messages(this.input.getLocale(), Map::of))
 			.first(allowed, violations.list());
 		this.violationsSent += reported.size();
 		Map<String, Object> extensions = new LinkedHashMap<>(

@@ -46,7 +46,8 @@ public final class Messages {
 
 	private @Nullable Set<String> risky;
 
-	Messages(MessageSource messageSource, BeanValidation beanValidation, @Nullable Locale locale, Supplier<Map<String, Object>> arguments) {
+	Messages(MessageSource messageSource, BeanValidation beanValidation, @Nullable Locale locale,
+			Supplier<Map<String, Object>> arguments) {
 		this.messageSource = messageSource;
 		this.beanValidation = beanValidation;
 		this.locale = Locales.known(locale);
@@ -154,8 +155,8 @@ public final class Messages {
 		if (!this.beanValidation.derivable() || !constraint.getMessageTemplate().equals(template)) {
 			return violation.message();
 		}
-		String message = interpolate(template, new MessageContext(constraint,
-				shown(template, violation.value()), asParameters(Attributes.meta(constraint)), null));
+		String message = interpolate(template, new MessageContext(constraint, shown(template, violation.value()),
+				asParameters(Attributes.meta(constraint)), null));
 		boolean lostParameters = message.contains("{") && !violation.message().contains("{");
 		return lostParameters ? violation.message() : message;
 	}

@@ -25,7 +25,6 @@ import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * Lists the fields with arguments in a query that may not be valid, which GraphQL Java's
  * own traversal refuses.

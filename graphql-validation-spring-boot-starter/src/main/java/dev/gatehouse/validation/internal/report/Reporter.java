@@ -21,7 +21,8 @@ import org.springframework.context.MessageSource;
 /**
  * Turns the violations of a field into its result.
  */
-public record Reporter(Settings settings, MessageSource messageSource, BeanValidation beanValidation, ViolationCounter counter) {
+public record Reporter(Settings settings, MessageSource messageSource, BeanValidation beanValidation,
+		ViolationCounter counter) {
 
 	/**
 	 * Returns the field's error, or none if earlier rows of a list have said it all.
@@ -63,8 +64,7 @@ public record Reporter(Settings settings, MessageSource messageSource, BeanValid
 
 	private List<ReportedViolation> reported(int count, FoundViolations violations, @Nullable InputType arguments,
 			DataFetchingEnvironment environment) {
-		return new ViolationFormatter(arguments, this.settings, messages(environment)).first(count,
-				violations.list());
+		return new ViolationFormatter(arguments, this.settings, messages(environment)).first(count, violations.list());
 	}
 
 	public Messages messages(DataFetchingEnvironment environment) {

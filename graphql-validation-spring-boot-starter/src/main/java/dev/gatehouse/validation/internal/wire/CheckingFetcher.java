@@ -12,6 +12,7 @@ import dev.gatehouse.validation.internal.check.ViolationSource;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.report.Reporter;
+import dev.gatehouse.validation.internal.workaround.SpringValidation;
 import graphql.GraphQLError;
 import graphql.execution.DataFetcherResult;
 import graphql.language.OperationDefinition;
@@ -23,13 +24,12 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 import org.springframework.graphql.execution.ReactiveAdapterRegistryHelper;
-import org.springframework.graphql.execution.SelfDescribingDataFetcher;
 import org.springframework.graphql.execution.SubscriptionPublisherException;
 
 /**
  * Checks a field's arguments, and calls its data fetcher only if they pass.
  */
-class CheckingFetcher implements DataFetcher<Object> {
+final class CheckingFetcher implements DataFetcher<Object> {
 
 	private final DataFetcher<?> delegate;
 
@@ -45,11 +45,6 @@ class CheckingFetcher implements DataFetcher<Object> {
 		this.checks = checks;
 		this.canBeDryRun = plan.root() == OperationDefinition.Operation.MUTATION
 				&& checks.setup().settings().validateOnly();
-	}
-
-	static DataFetcher<?> around(DataFetcher<?> delegate, FieldPlan plan, FieldChecks checks) {
-		return (delegate instanceof SelfDescribingDataFetcher<?> described) ? new Described(described, plan, checks)
-				: new CheckingFetcher(delegate, plan, checks);
 	}
 
 	@Override
@@ -171,22 +166,6 @@ class CheckingFetcher implements DataFetcher<Object> {
 	private static Flux<Object> toFlux(@Nullable Object result) {
 		Object stream = (result instanceof DataFetcherResult<?> wrapped) ? wrapped.getData() : result;
 		return ReactiveAdapterRegistryHelper.toSubscriptionFlux(stream).cast(Object.class);
-	}
-
-	private static final class Described extends CheckingFetcher implements SelfDescribingWrapper {
-
-		private final SelfDescribingDataFetcher<?> described;
-
-		Described(SelfDescribingDataFetcher<?> described, FieldPlan plan, FieldChecks checks) {
-			super(described, plan, checks);
-			this.described = described;
-		}
-
-		@Override
-		public SelfDescribingDataFetcher<?> described() {
-			return this.described;
-		}
-
 	}
 
 }

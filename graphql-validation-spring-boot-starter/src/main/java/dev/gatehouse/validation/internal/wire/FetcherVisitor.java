@@ -10,6 +10,7 @@ import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.report.SyntheticObject;
 import graphql.language.OperationDefinition;
+import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLFieldDefinition;
@@ -66,8 +67,9 @@ final class FetcherVisitor {
 		FieldCoordinates coordinates = FieldCoordinates.coordinates(type, field);
 		FieldPlan plan = this.plans.field(type.getName(), field.getName());
 		if (plan != null && needsCheck(plan)) {
+			DataFetcher<?> fetcher = registry.getDataFetcher(coordinates, field);
 			registry.dataFetcher(coordinates,
-					CheckingFetcher.around(registry.getDataFetcher(coordinates, field), plan, this.checks));
+					SelfDescribingWrapper.keepDescription(fetcher, new CheckingFetcher(fetcher, plan, this.checks)));
 		}
 		if (this.syntheticTypes.contains(type.getName())) {
 			registry.dataFetcher(coordinates,

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
-import dev.gatehouse.validation.internal.compile.Problem;
 import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.rule.Directives;
 import graphql.GraphQLContext;
@@ -87,9 +86,9 @@ public final class SchemaDeclarations implements RuntimeWiringConfigurer {
 	@Override
 	public void setTypeDefinitionRegistry(TypeDefinitionRegistry registry) {
 		if (!this.validateOnly && registry.getDirectiveDefinition(DryRun.DIRECTIVE).isPresent()) {
-			throw new InvalidRulesException(List.of(new Problem("@validateOnly",
+			throw new InvalidRulesException("@validateOnly",
 					"the schema declares it but it is turned off, so a mutation sent with it would run for real",
-					"remove the declaration; graphql.validation.validate-only=true adds it")));
+					"remove the declaration; graphql.validation.validate-only=true adds it");
 		}
 		UsedNames used = UsedNames.in(registry, this.directives.definitions(this.directives::isCustom));
 		Set<String> needed = used.directives;

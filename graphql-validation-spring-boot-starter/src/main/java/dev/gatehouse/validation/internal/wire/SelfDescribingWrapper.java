@@ -3,41 +3,52 @@ package dev.gatehouse.validation.internal.wire;
 import java.lang.reflect.Method;
 import java.util.Map;
 
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.ResolvableType;
 import org.springframework.graphql.execution.SelfDescribingDataFetcher;
 
 /**
- * Lets a wrapper describe itself as the fetcher inside it does.
+ * Lets a wrapper describe itself as the data fetcher inside it does.
  */
-interface SelfDescribingWrapper extends SelfDescribingDataFetcher<Object> {
+record SelfDescribingWrapper(DataFetcher<?> wrapper,
+		SelfDescribingDataFetcher<?> original) implements SelfDescribingDataFetcher<Object> {
 
-	SelfDescribingDataFetcher<?> described();
-
-	@Override
-	default String getDescription() {
-		return described().getDescription();
+	static DataFetcher<?> keepDescription(DataFetcher<?> original, DataFetcher<?> wrapper) {
+		return (original instanceof SelfDescribingDataFetcher<?> described)
+				? new SelfDescribingWrapper(wrapper, described) : wrapper;
 	}
 
 	@Override
-	default ResolvableType getReturnType() {
-		return described().getReturnType();
+	public @Nullable Object get(DataFetchingEnvironment environment) throws Exception {
+		return this.wrapper.get(environment);
 	}
 
 	@Override
-	default Map<String, ResolvableType> getArguments() {
-		return described().getArguments();
+	public String getDescription() {
+		return this.original.getDescription();
 	}
 
 	@Override
-	default @Nullable Method asMethod() {
-		return described().asMethod();
+	public ResolvableType getReturnType() {
+		return this.original.getReturnType();
 	}
 
 	@Override
-	default boolean usesDataLoader() {
-		return described().usesDataLoader();
+	public Map<String, ResolvableType> getArguments() {
+		return this.original.getArguments();
+	}
+
+	@Override
+	public @Nullable Method asMethod() {
+		return this.original.asMethod();
+	}
+
+	@Override
+	public boolean usesDataLoader() {
+		return this.original.usesDataLoader();
 	}
 
 }

@@ -9,26 +9,14 @@ import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.LightDataFetcher;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.graphql.execution.SelfDescribingDataFetcher;
-
 /**
- * Answers for a {@link SyntheticObject} object, so that the field's own fetcher never
- * sees one.
+ * Answers for a {@link SyntheticObject}, so that the field's own fetcher never sees one.
  */
-class SyntheticObjectFetcher implements DataFetcher<Object> {
-
-	private final DataFetcher<?> delegate;
-
-	SyntheticObjectFetcher(DataFetcher<?> delegate) {
-		this.delegate = delegate;
-	}
+record SyntheticObjectFetcher(DataFetcher<?> delegate) implements DataFetcher<Object> {
 
 	static DataFetcher<?> around(DataFetcher<?> delegate) {
-		if (delegate instanceof LightDataFetcher<?> light) {
-			return new Light(light);
-		}
-		return (delegate instanceof SelfDescribingDataFetcher<?> described) ? new Described(described)
-				: new SyntheticObjectFetcher(delegate);
+		return (delegate instanceof LightDataFetcher<?> light) ? new Light(light)
+				: SelfDescribingWrapper.keepDescription(delegate, new SyntheticObjectFetcher(delegate));
 	}
 
 	@Override
@@ -50,22 +38,6 @@ class SyntheticObjectFetcher implements DataFetcher<Object> {
 		@Override
 		public @Nullable Object get(DataFetchingEnvironment environment) throws Exception {
 			return get(environment.getFieldDefinition(), environment.getSource(), () -> environment);
-		}
-
-	}
-
-	private static final class Described extends SyntheticObjectFetcher implements SelfDescribingWrapper {
-
-		private final SelfDescribingDataFetcher<?> described;
-
-		Described(SelfDescribingDataFetcher<?> described) {
-			super(described);
-			this.described = described;
-		}
-
-		@Override
-		public SelfDescribingDataFetcher<?> described() {
-			return this.described;
 		}
 
 	}

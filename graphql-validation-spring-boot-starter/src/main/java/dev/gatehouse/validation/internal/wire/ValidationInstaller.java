@@ -5,6 +5,7 @@ import java.util.Objects;
 
 import dev.gatehouse.validation.internal.catalog.Descriptions;
 import dev.gatehouse.validation.internal.compile.PlanCompiler;
+import dev.gatehouse.validation.internal.controller.ControllerReader;
 import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.plan.Settings;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
@@ -56,7 +57,8 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 
 	public static void install(GraphQlSource.SchemaResourceBuilder builder, ValidationSetup setup,
 			ViolationCounter counter, @Nullable HandlerDataFetcherExceptionResolver handlers) {
-		FieldChecks checks = new FieldChecks(setup, new Reporter(setup.settings(), setup.context(), setup.beanValidation(), counter), handlers);
+		FieldChecks checks = new FieldChecks(setup,
+				new Reporter(setup.settings(), setup.context(), setup.beanValidation(), counter), handlers);
 		ValidationInstaller installer = new ValidationInstaller(builder, checks);
 		Settings settings = setup.settings();
 		builder
@@ -135,7 +137,8 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 
 		private Plans compile(GraphQLSchema schema) {
 			ValidationSetup setup = ValidationInstaller.this.setup;
-			Plans compiled = PlanCompiler.compile(setup, schema,
+			Plans compiled = PlanCompiler.compile(setup,
+					List.of(new ControllerReader(setup.context(), setup.binders())), schema,
 					Objects.requireNonNull(ValidationInstaller.this.wiring).build());
 			ValidationInstaller.this.plans = compiled;
 			ValidationInstaller.this.fetchers = new FetcherVisitor(compiled, ValidationInstaller.this.checks);

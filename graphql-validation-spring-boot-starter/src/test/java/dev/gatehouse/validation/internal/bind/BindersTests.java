@@ -123,7 +123,8 @@ class BindersTests {
 	}
 
 	private CompiledBinder compiled(Class<?> type) {
-		return (CompiledBinder) new Binders(BinderOptions.of(options("standard", "snake")), true).forType(ResolvableType.forClass(type));
+		return (CompiledBinder) new Binders(BinderOptions.of(options("standard", "snake")), true)
+			.forType(ResolvableType.forClass(type));
 	}
 
 	private Options options(String conversions, String names) {

@@ -1,4 +1,4 @@
-package dev.gatehouse.validation.internal.compile;
+package dev.gatehouse.validation.internal.workaround;
 
 import java.util.stream.Stream;
 

@@ -1,11 +1,10 @@
-package dev.gatehouse.validation.internal.wire;
+package dev.gatehouse.validation.internal.workaround;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 import dev.gatehouse.validation.InvalidInputException;
-import dev.gatehouse.validation.internal.compile.ExceptionHandlers;
 import graphql.GraphQLError;
 import jakarta.validation.ConstraintViolationException;
 import org.jspecify.annotations.Nullable;

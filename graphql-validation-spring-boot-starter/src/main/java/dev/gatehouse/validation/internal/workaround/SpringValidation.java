@@ -1,4 +1,4 @@
-package dev.gatehouse.validation.internal.wire;
+package dev.gatehouse.validation.internal.workaround;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -36,7 +36,7 @@ public final class SpringValidation implements BeanPostProcessor {
 		this.context = context;
 	}
 
-	static @Nullable Object without(@Nullable ResolverMethod resolverMethod, DataFetcher<?> fetcher,
+	public static @Nullable Object without(@Nullable ResolverMethod resolverMethod, DataFetcher<?> fetcher,
 			DataFetchingEnvironment environment) throws Exception {
 		if (resolverMethod == null || !resolverMethod.checksAll()) {
 			return fetcher.get(environment);
