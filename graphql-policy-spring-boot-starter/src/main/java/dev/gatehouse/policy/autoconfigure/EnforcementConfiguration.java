@@ -1,27 +1,20 @@
 package dev.gatehouse.policy.autoconfigure;
 
 import java.time.Clock;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
-import dev.gatehouse.policy.PermissionSource;
 import dev.gatehouse.policy.PolicyAuthorizationManager;
 import dev.gatehouse.policy.PolicyCondition;
 import dev.gatehouse.policy.PolicyPrincipal;
 import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.caller.HttpRequestMarker;
 import dev.gatehouse.policy.internal.compile.Extensions;
-import dev.gatehouse.policy.internal.decide.CallerResolver;
 import dev.gatehouse.policy.internal.enforce.DefaultPolicyAuthorizationManager;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 import dev.gatehouse.policy.internal.load.PolicyLocations;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.report.DecisionReporter;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -32,16 +25,12 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.graphql.server.WebGraphQlInterceptor;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.authorization.AuthorizationEventPublisher;
 import org.springframework.security.authorization.SpringAuthorizationEventPublisher;
-import org.springframework.security.core.authority.AuthorityUtils;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * The beans that enforce policies. They fetch the application's beans late, so that those
@@ -49,6 +38,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 @Configuration(proxyBeanMethods = false)
 @Conditional(EnforcementConfiguration.NotDisabled.class)
+@Import(CallerConfiguration.class)
 class EnforcementConfiguration {
 
 	private final GraphQlPolicyProperties properties;
@@ -67,25 +57,6 @@ class EnforcementConfiguration {
 		return new PolicyStore(new PolicyLocations(resolver, this.properties.getLocations()),
 				() -> Extensions.of(principals.orderedStream().toList(), conditions.orderedStream().toList()),
 				this.clock);
-	}
-
-	@Bean
-	CallerReader graphQlPolicyCallers(ObjectProvider<RoleHierarchy> hierarchy,
-			ObjectProvider<PermissionSource> permissions, ObjectProvider<SecurityContextHolderStrategy> holder) {
-		Supplier<Optional<SecurityContextHolderStrategy>> own = SingletonSupplier
-			.of(() -> Optional.ofNullable(holder.getIfUnique()));
-		return new CallerReader(
-				SingletonSupplier.of(() -> new CallerResolver(this.properties, reach(hierarchy.getIfAvailable()),
-						permissions.orderedStream().toList())),
-				() -> own.get().orElseGet(SecurityContextHolder::getContextHolderStrategy));
-	}
-
-	private static UnaryOperator<Set<String>> reach(@Nullable RoleHierarchy hierarchy) {
-		if (hierarchy == null) {
-			return (held) -> Set.of();
-		}
-		return (held) -> AuthorityUtils
-			.authorityListToSet(hierarchy.getReachableGrantedAuthorities(AuthorityUtils.createAuthorityList(held)));
 	}
 
 	@Bean

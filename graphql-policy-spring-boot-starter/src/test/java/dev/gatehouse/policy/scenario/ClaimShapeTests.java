@@ -11,6 +11,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
+import org.springframework.security.authorization.AuthorizationManagerFactory;
+import org.springframework.security.authorization.DefaultAuthorizationManagerFactory;
+import org.springframework.security.config.core.GrantedAuthorityDefaults;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.oauth2.jwt.Jwt;
@@ -70,6 +75,45 @@ class ClaimShapeTests extends Scenario {
 		TestApp app = denying("'principal': 'scope:out'");
 		app.run(converter.convert(jwt(claims)), "{ a }").is("{a=null}", "QUERY_NOT_ALLOWED a");
 		app.run(converter.convert(jwt(claims.replace("out", "without"))), "{ a }").is("{a=1}");
+	}
+
+	@Test
+	void scopeCountsUnderThePrefixAndClaimThatBootIsGiven() {
+		String jwt = "spring.security.oauth2.resourceserver.jwt.";
+		for (String prefix : List.of("APP_", "")) {
+			TestApp app = app("type Query { a: Int }", OPEN_QUERIES,
+					"{'principal': 'scope:out', 'deny': {'query': {'fields': 'a'}}}")
+				.properties(jwt + "authority-prefix=" + prefix, jwt + "authorities-claim-name=rights")
+				.data("Query.a", 1)
+				.start();
+			app.run(new JwtAuthenticationToken(jwt("{'rights': ['out']}"),
+					AuthorityUtils.createAuthorityList(prefix + "out")), "{ a }")
+				.is("{a=null}", "QUERY_NOT_ALLOWED a");
+			app.run(user("ann", "out"), "{ a }").is("{a=1}");
+		}
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "GROUP_, true", "'', true", "GROUP_, false" })
+	void roleCountsUnderTheConfiguredPrefixAlsoInTheHierarchy(String prefix, boolean byDefaults) {
+		TestApp app = app("type Query { a: Int }", OPEN_QUERIES,
+				"{'principal': 'role:out', 'deny': {'query': {'fields': 'a'}}}")
+			.bean(RoleHierarchy.class, RoleHierarchyImpl.withRolePrefix(prefix).role("far").implies("out").build())
+			.data("Query.a", 1);
+		if (byDefaults) {
+			app.bean(GrantedAuthorityDefaults.class, new GrantedAuthorityDefaults(prefix));
+		}
+		else {
+			DefaultAuthorizationManagerFactory<Object> factory = new DefaultAuthorizationManagerFactory<>();
+			factory.setRolePrefix(prefix);
+			app.bean(AuthorizationManagerFactory.class, factory);
+		}
+		app.start();
+		for (Authentication caller : List.of(user("ann", prefix + "out"), user("ann", "ROLE_out"),
+				user("ann", prefix + "far"), token("{'roles': 'far'}"))) {
+			app.run(caller, "{ a }").is("{a=null}", "QUERY_NOT_ALLOWED a");
+		}
+		app.run(user("ann", prefix + "in", "OTHER_out"), "{ a }").is("{a=1}");
 	}
 
 	@Test

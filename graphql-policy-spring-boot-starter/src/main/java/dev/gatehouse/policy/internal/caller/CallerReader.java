@@ -20,7 +20,6 @@ import org.springframework.security.authentication.AuthenticationTrustResolverIm
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContext;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.oauth2.core.ClaimAccessor;
 import org.springframework.security.oauth2.core.OAuth2AuthenticatedPrincipal;
 import org.springframework.security.oauth2.core.OAuth2Token;
@@ -39,11 +38,11 @@ public final class CallerReader {
 
 	private final Supplier<CallerResolver> callerResolver;
 
-	private final Supplier<SecurityContextHolderStrategy> holder;
+	private final ThreadBoundCallers threadBound;
 
-	public CallerReader(Supplier<CallerResolver> callerResolver, Supplier<SecurityContextHolderStrategy> holder) {
+	public CallerReader(Supplier<CallerResolver> callerResolver, ThreadBoundCallers threadBound) {
 		this.callerResolver = callerResolver;
-		this.holder = holder;
+		this.threadBound = threadBound;
 	}
 
 	private static boolean isPresent(String className) {
@@ -103,11 +102,7 @@ public final class CallerReader {
 					.singleOptional()
 					.toFuture();
 			}
-			SecurityContext propagated = context.get(SecurityContext.class.getName());
-			// Without a transport nothing is propagated, and this is still the caller's
-			// thread.
-			return CompletableFuture.completedFuture(Optional
-				.ofNullable(((propagated != null) ? propagated : this.holder.get().getContext()).getAuthentication()));
+			return CompletableFuture.completedFuture(Optional.ofNullable(this.threadBound.authentication(context)));
 		}
 		catch (RuntimeException ex) {
 			return CompletableFuture.failedFuture(ex);
