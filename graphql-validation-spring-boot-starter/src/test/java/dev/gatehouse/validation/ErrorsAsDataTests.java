@@ -55,7 +55,7 @@ class ErrorsAsDataTests {
 	void stringListGetsOneLineForEachViolationAndNoSiblingResolverRuns() {
 		assertThat(PAYLOAD.run("mutation { lines" + BAD + " { success maybe tags book { title } errors } }").text())
 			.isEqualTo("{success=false, maybe=null, tags=[], book=null, errors=[cvc: must have 3 digits, "
-					+ "people[0].name: size must be between 1 and 2147483647]}");
+					+ "people[0].name: size must be at least 1]}");
 	}
 
 	@Test
@@ -72,7 +72,7 @@ class ErrorsAsDataTests {
 			.text())
 			.isEqualTo("{userErrors=[{code=null, message=must have 3 digits, argument=input, field=[cvc], path=cvc, "
 					+ "meta={\"regexp\":\"[0-9]{3}\"}, hint=null, fatal=false}, "
-					+ "{code=SIZE, message=size must be between 1 and 2147483647, argument=input, "
+					+ "{code=SIZE, message=size must be at least 1, argument=input, "
 					+ "field=[people, 0, name], path=people[0].name, meta={\"min\":1}, hint=null, fatal=false}]}");
 	}
 

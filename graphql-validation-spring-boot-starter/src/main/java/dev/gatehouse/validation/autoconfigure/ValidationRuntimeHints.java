@@ -52,6 +52,7 @@ final class ValidationRuntimeHints implements RuntimeHintsRegistrar {
 		}
 		hints.resources()
 			.registerPattern("META-INF/services/jakarta.validation.spi.ValidationProvider")
+			.registerResourceBundle("dev.gatehouse.validation.messages")
 			.registerResourceBundle("org.hibernate.validator.ValidationMessages");
 	}
 

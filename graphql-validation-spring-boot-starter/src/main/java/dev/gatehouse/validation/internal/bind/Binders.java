@@ -50,7 +50,7 @@ public final class Binders {
 	}
 
 	public synchronized ValueBinder forType(ResolvableType type) {
-		SpringBinder spring = new SpringBinder(this.options.spring(), type);
+		SpringBinder spring = new SpringBinder(this.options, type);
 		boolean untyped = Collection.class.isAssignableFrom(type.toClass())
 				&& type.asCollection().resolveGeneric() == null;
 		return (this.compiled && !untyped && isResolved(type) && keepsName("$"))

@@ -31,6 +31,11 @@ record CompiledBinder(Step plan, SpringBinder spring) implements ValueBinder {
 		}
 	}
 
+	@Override
+	public boolean converts(Class<?> scalar) {
+		return this.spring.converts(scalar);
+	}
+
 	/**
 	 * A part of the plan. It makes Spring's choices in Spring's order, with the
 	 * reflection already done.

@@ -7,7 +7,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
+import org.springframework.beans.SimpleTypeConverter;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.graphql.data.GraphQlArgumentBinder;
 import org.springframework.validation.BindException;
 import org.springframework.validation.FieldError;
@@ -16,14 +18,14 @@ import org.springframework.validation.FieldError;
  * Binds through Spring's {@link GraphQlArgumentBinder}, and tells the client's faults
  * from the application's.
  */
-record SpringBinder(GraphQlArgumentBinder binder, ResolvableType type) implements ValueBinder {
+record SpringBinder(BinderOptions options, ResolvableType type) implements ValueBinder {
 
 	private static final String ROOT = "$.";
 
 	@Override
 	public @Nullable Object bind(@Nullable Object raw, boolean omitted) throws BindFailure {
 		try {
-			return this.binder.bind(raw, omitted, this.type);
+			return this.options.spring().bind(raw, omitted, this.type);
 		}
 		catch (BindException ex) {
 			throw failure(ex);
@@ -31,6 +33,15 @@ record SpringBinder(GraphQlArgumentBinder binder, ResolvableType type) implement
 		catch (BeanInstantiationException ex) {
 			throw BindFailure.ofConstructor(ex);
 		}
+	}
+
+	@Override
+	public boolean converts(Class<?> scalar) {
+		ConversionService conversions = this.options.conversions();
+		Class<?> target = this.type.toClass();
+		// A service claims any enum, also one whose class is not known.
+		return target != Enum.class && (conversions == null || target.isEnum() || conversions.canConvert(scalar, target)
+				|| new SimpleTypeConverter().getDefaultEditor(target) != null);
 	}
 
 	private BindFailure failure(BindException ex) {

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Binds raw values to one Java type. Built at start-up and shared between threads.
  */
-@FunctionalInterface
 public interface ValueBinder {
 
 	/**
@@ -17,5 +16,10 @@ public interface ValueBinder {
 	 * application is
 	 */
 	@Nullable Object bind(@Nullable Object raw, boolean omitted) throws BindFailure;
+
+	/**
+	 * Whether the application has any way to convert a scalar of this class.
+	 */
+	boolean converts(Class<?> scalar);
 
 }

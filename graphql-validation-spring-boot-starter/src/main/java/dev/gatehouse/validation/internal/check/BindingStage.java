@@ -1,13 +1,12 @@
 package dev.gatehouse.validation.internal.check;
 
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Stream;
 
 import dev.gatehouse.validation.InvalidInputException;
 import dev.gatehouse.validation.Violation;
@@ -20,10 +19,7 @@ import dev.gatehouse.validation.internal.plan.Shape;
 import graphql.schema.DataFetchingEnvironment;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.aop.AopInvocationException;
-import org.springframework.core.convert.ConversionException;
-import org.springframework.graphql.data.ArgumentValue;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.util.Assert;
 
 /**
  * Stage 3: binds from the leaves up, so that each failure has an exact place and each
@@ -52,7 +48,7 @@ final class BindingStage {
 			ResolverMethod.Resolved projection = input.projection();
 			if (projection != null) {
 				holder.value = projection.resolver().resolveArgument(projection.parameter(), environment);
-				projected(holder, member, -1, member.shape(), raw, holder.value);
+				new ProjectionReader(this.bound, this.violations).read(holder, member, -1, member.shape(), raw, holder.value);
 				continue;
 			}
 			int first = this.bound.nodes.size();
@@ -89,13 +85,13 @@ final class BindingStage {
 			return null;
 		}
 		if (shape instanceof ObjectShape object && raw instanceof Map<?, ?> fields) {
-			return finish(parent, object(start(parent, member, position, shape, raw), object, fields));
+			return finish(parent, object(this.bound.add(parent, member, position, shape, raw), object, fields));
 		}
 		if (shape instanceof Shape.Elements elements && raw instanceof Collection<?> list) {
-			return finish(parent, list(start(parent, member, position, shape, raw), elements, list));
+			return finish(parent, list(this.bound.add(parent, member, position, shape, raw), elements, list));
 		}
 		if (shape instanceof Shape.Keyed keyed && raw instanceof Map<?, ?> entries) {
-			return finish(parent, keyed(start(parent, member, position, shape, raw), keyed, entries));
+			return finish(parent, keyed(this.bound.add(parent, member, position, shape, raw), keyed, entries));
 		}
 		boolean structured = raw instanceof Map || raw instanceof Collection;
 		if (!structured && leaf.type().isInstance(raw)) {
@@ -103,17 +99,12 @@ final class BindingStage {
 		}
 		InputPath place = (member == null) ? parent.element(position)
 				: (member.name().isEmpty() ? parent : parent.field(member.name()));
-		Object value = bind(leaf.binder(), raw, false, parent, place);
+		Object value = convert(leaf, raw, parent, (member != null) ? member : parent.member, place);
 		// The binder would take a bound map or collection apart again.
 		return (value instanceof Map || value instanceof Collection) ? raw : value;
 	}
 
-	private BoundValue start(BoundValue parent, @Nullable Member member, int position, Shape shape, Object raw) {
-		BoundValue node = new BoundValue(parent, member, position, shape, raw);
-		this.bound.nodes.add(node);
-		this.bound.optsOut |= shape instanceof ObjectShape object && object.optsOut();
-		return node;
-	}
+	
 
 	private static @Nullable Object finish(BoundValue parent, BoundValue node) {
 		parent.broken |= node.broken;
@@ -166,9 +157,7 @@ final class BindingStage {
 			return shape.whole().binder().bind(node.prepared, false);
 		}
 		catch (BindFailure ex) {
-			if (!node.broken) {
-				report(ex, node, shape);
-			}
+			report(ex, node, shape);
 			node.broken = true;
 			return null;
 		}
@@ -183,18 +172,52 @@ final class BindingStage {
 	private void report(BindFailure failure, BoundValue node, ObjectShape shape) {
 		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
 		if (rejection != null) {
-			for (Violation violation : rejection.getViolations()) {
+			for (Violation violation : node.broken ? List.<Violation>of() : rejection.getViolations()) {
 				this.violations.add(node.unnamed
 						? new FoundViolation(violation.code(), node.toPath(), new ViolationSource.Thrown(violation))
 						: FoundViolation.of(violation, node.toPath()));
 			}
 			return;
 		}
-		List<Member> members = failure.properties().stream().map(shape::member).filter(Objects::nonNull).toList();
-		members.forEach((member) -> fail(FoundViolation.TYPE_MISMATCH, node, node.field(member.name())));
-		if (members.isEmpty()) {
-			fail(FoundViolation.TYPE_MISMATCH, node, node);
+		List<Member> named = failure.properties().stream().map(shape::member).filter(Objects::nonNull).toList();
+		Map<?, ?> sent = (Map<?, ?>) Objects.requireNonNull(node.prepared);
+		// Beside a member that failed, only a missing value is a likely cause of its own.
+		node.suspects = !named.isEmpty() ? named
+				: shape.members()
+					.stream()
+					.filter((member) -> member.property().index() >= 0
+							&& (!node.broken || sent.get(member.name()) == null))
+					.toList();
+		if (!node.broken) {
+			(named.isEmpty() ? Stream.<InputPath>of(node) : named.stream().map((member) -> node.field(member.name())))
+				.forEach(this.violations::refused);
 		}
+	}
+
+	// Inside a custom scalar the client chooses the kind of value; elsewhere the schema does.
+	private @Nullable Object convert(Shape.Leaf leaf, Object raw, BoundValue parent, Member member, InputPath place) {
+		boolean structured = raw instanceof Map || raw instanceof Collection;
+		boolean chosenByClient = member.isUntyped()
+				&& (structured || raw instanceof String || raw instanceof Number || raw instanceof Boolean);
+		try {
+			return leaf.binder().bind(raw, false);
+		}
+		catch (BindFailure ex) {
+			Assert.state(chosenByClient || structured || leaf.binder().converts(raw.getClass())
+					|| !this.violations.isEmpty(),
+					() -> "Nothing converts the " + raw.getClass().getName() + " at " + place.toPath() + " to "
+							+ leaf.type().getName());
+		}
+		catch (RuntimeException ex) {
+			if (parent.broken) {
+				return null;
+			}
+			if (!chosenByClient || !structured || !leaf.takesNo(raw)) {
+				throw ex;
+			}
+		}
+		fail(FoundViolation.TYPE_MISMATCH, parent, place);
+		return null;
 	}
 
 	private @Nullable Object bind(ValueBinder binder, @Nullable Object raw, boolean omitted, BoundValue holder,
@@ -213,53 +236,6 @@ final class BindingStage {
 			}
 			throw ex;
 		}
-	}
-
-	private void projected(BoundValue parent, @Nullable Member member, int position, Shape shape, @Nullable Object raw,
-			@Nullable Object given) {
-		Object value = (given instanceof Optional<?> optional) ? optional.orElse(null)
-				: ((given instanceof ArgumentValue<?> argument) ? argument.value() : given);
-		if (value != null && shape instanceof ObjectShape object && raw instanceof Map<?, ?> fields) {
-			BoundValue node = start(parent, member, position, shape, raw);
-			node.value = value;
-			object.members().forEach((inner) -> projectedMember(node, inner, fields.get(inner.name())));
-			finish(parent, node);
-		}
-		else if (shape instanceof Shape.Elements elements && raw instanceof List<?> sent
-				&& value instanceof Collection<?> list && list.size() == sent.size()) {
-			BoundValue node = start(parent, member, position, shape, raw);
-			node.value = new ArrayList<>(list);
-			int index = 0;
-			for (Object element : list) {
-				projected(node, null, ReorderedList.position(sent, index), elements.element(), sent.get(index),
-						element);
-				index++;
-			}
-			finish(parent, node);
-		}
-	}
-
-	// A projection converts when it is read, so reading is what finds a mismatch.
-	private void projectedMember(BoundValue node, Member member, @Nullable Object raw) {
-		Method getter = Objects.requireNonNull(member.property().getter());
-		Object value;
-		try {
-			value = ReflectionUtils.invokeMethod(getter, node.value);
-		}
-		catch (ConversionException | UnsupportedOperationException ex) {
-			fail(FoundViolation.TYPE_MISMATCH, node, node.field(member.name()));
-			return;
-		}
-		catch (NullPointerException | AopInvocationException ex) {
-			// This is how a getter that is primitive or marked non-null refuses a missing
-			// value.
-			if (raw != null) {
-				throw ex;
-			}
-			fail(FoundViolation.REQUIRED, node, node.field(member.name()));
-			return;
-		}
-		projected(node, member, -1, member.shape(), raw, value);
 	}
 
 	private void fail(Violation violation, BoundValue holder, InputPath place) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
+import dev.gatehouse.validation.internal.plan.JavaProperty;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
 import dev.gatehouse.validation.internal.plan.Shape;
@@ -39,6 +40,13 @@ final class BoundInput {
 
 	private @Nullable Map<BoundValue, Map<@Nullable Object, Integer>> indexes;
 
+	BoundValue add(BoundValue parent, @Nullable Member member, int position, Shape shape, Object raw) {
+		BoundValue node = new BoundValue(parent, member, position, shape, raw);
+		this.nodes.add(node);
+		this.optsOut |= shape instanceof ObjectShape object && object.optsOut();
+		return node;
+	}
+
 	boolean isBroken(List<Object> path) {
 		if (this.broken == null) {
 			this.broken = this.nodes.stream()
@@ -52,7 +60,8 @@ final class BoundInput {
 	boolean isOptedOut(@Nullable Object bean, @Nullable String property) {
 		BoundValue node = this.optsOut ? withValue(bean) : null;
 		Member member = (node != null && node.shape instanceof ObjectShape shape) ? shape.member(property) : null;
-		return member != null && member.property().skipped() && member.property().name().equals(property);
+		return member != null && property != null && member.property().skipped()
+				&& JavaProperty.isSameName(member.property().name(), property);
 	}
 
 	@Nullable BoundValue withValue(@Nullable Object value) {

@@ -24,6 +24,9 @@ final class BoundValue extends InputPath {
 	/** The nearest enclosing object that is not a map; null right under a parameter. */
 	final @Nullable BoundValue owner;
 
+	/** The parameter or property that this value is, or is an element of. */
+	final Member member;
+
 	final Cascade cascade;
 
 	/** How many parameters and properties lead here, as in a provider's path. */
@@ -40,9 +43,13 @@ final class BoundValue extends InputPath {
 	/** Whether something at or below this place could not be bound. */
 	boolean broken;
 
+	/** The members that may have made a constructor or setter throw. */
+	List<Member> suspects = List.of();
+
 	BoundValue(ResolverMethod.Input input) {
 		super(null, null, -1);
 		this.input = input;
+		this.member = input.member();
 		this.shape = null;
 		this.raw = null;
 		this.owner = null;
@@ -59,6 +66,7 @@ final class BoundValue extends InputPath {
 		Member property = (parent.shape instanceof ObjectShape object && object.kind() == ObjectShape.Kind.MAP) ? null
 				: member;
 		this.input = parent.input;
+		this.member = (member != null) ? member : parent.member;
 		this.shape = shape;
 		this.raw = raw;
 		this.owner = (property != null && parent.shape != null) ? parent : parent.owner;

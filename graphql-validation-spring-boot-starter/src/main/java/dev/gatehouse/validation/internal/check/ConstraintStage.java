@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.check;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +10,11 @@ import java.util.Set;
 
 import dev.gatehouse.validation.internal.bind.BindFailure;
 import dev.gatehouse.validation.internal.plan.Groups;
-import dev.gatehouse.validation.internal.plan.JavaProperty;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
 import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import jakarta.validation.ConstraintViolation;
+import jakarta.validation.metadata.PropertyDescriptor;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanUtils;
@@ -86,52 +87,110 @@ final class ConstraintStage {
 
 	private void object(BoundValue node, List<Class<?>> step, Class<?>[] stepClasses) {
 		Object value = node.value;
-		if (value == null || node.skipped || !(node.shape instanceof ObjectShape shape) || !shape.constrained()
-				|| this.violations.isFull()) {
+		if ((value == null && node.suspects.isEmpty()) || node.skipped || !(node.shape instanceof ObjectShape shape)
+				|| !shape.constrained() || this.violations.isFull()) {
 			return;
 		}
 		List<Class<?>> converted = node.convert(step);
 		Class<?>[] groups = BoundValue.same(converted, step) ? stepClasses : converted.toArray(new Class<?>[0]);
+		if (value == null) {
+			refused(node, shape, groups);
+			return;
+		}
 		boolean reachedByProvider = node.cascade.explicit()
 				&& ((node.owner != null) ? node.owner.value != null : node.input.groups() == null);
 		if (!reachedByProvider) {
 			this.calls.validate(node, node.broken, shape.cascades(), (validator) -> validator.validate(value, groups));
 		}
-		Constructor<?> constructor = shape.checkedConstructor();
-		if (constructor != null && !node.broken) {
-			this.calls.validate(node, false, true, (validator) -> validator.forExecutables()
-				.validateConstructorParameters(constructor, constructorValues(node, shape, constructor), groups));
+		if (!node.broken) {
+			constructor(node, shape, groups);
+		}
+		if (!shape.checkedSetters().isEmpty()) {
+			shape.members().forEach((member) -> setter(node, shape, member, value, groups));
 		}
 	}
 
-	private static @Nullable Object[] constructorValues(BoundValue node, ObjectShape shape,
-			Constructor<?> constructor) {
-		@Nullable Object[] values = new Object[constructor.getParameterCount()];
-		Map<?, ?> fields = (Map<?, ?>) Objects.requireNonNull(node.prepared);
-		for (Member member : shape.members()) {
-			JavaProperty property = member.property();
-			if (property.index() >= 0) {
-				try {
-					values[property.index()] = member.binder()
-						.bind(fields.get(member.name()), !fields.containsKey(member.name()));
-				}
-				catch (BindFailure ex) {
-					throw new IllegalStateException("A value that was bound once could not be bound again", ex);
-				}
+	// With no object to validate, the values that it was to be made from stand in.
+	private void refused(BoundValue node, ObjectShape shape, Class<?>[] groups) {
+		Class<?> type = shape.whole().type();
+		boolean kotlin = KotlinDetector.isKotlinType(type);
+		for (Member member : node.suspects) {
+			Object value = valueOf(node, member);
+			// Kotlin has a default for a missing value, or it is reported as required.
+			if (member.descriptor() instanceof PropertyDescriptor property && !(kotlin && value == null)) {
+				this.calls.validate(node, true, true,
+						(validator) -> validator.validateValue(type, property.getPropertyName(), value, groups));
+			}
+			Object blank = shape.checkedSetters().containsKey(member.name()) ? blank(shape) : null;
+			if (blank != null) {
+				setter(node, shape, member, blank, groups);
 			}
 		}
-		if (KotlinDetector.isKotlinType(constructor.getDeclaringClass())) {
-			// Kotlin puts the parameter's default in the place of a missing value.
-			PropertyAccessor object = PropertyAccessorFactory.forDirectFieldAccess(Objects.requireNonNull(node.value));
+		if (!kotlin || shape.members().stream().allMatch((member) -> valueOf(node, member) != null)) {
+			constructor(node, shape, groups);
+		}
+	}
+
+	// The provider checks a method's parameters only for an object.
+	private static @Nullable Object blank(ObjectShape shape) {
+		try {
+			return shape.whole().binder().bind(Map.of(), false);
+		}
+		catch (BindFailure ex) {
+			return null;
+		}
+	}
+
+	private void constructor(BoundValue node, ObjectShape shape, Class<?>[] groups) {
+		Constructor<?> constructor = shape.checkedConstructor();
+		if (constructor == null) {
+			return;
+		}
+		// Kotlin puts the parameter's default in the place of a missing value.
+		Object defaults = KotlinDetector.isKotlinType(constructor.getDeclaringClass()) ? node.value : null;
+		@Nullable Object[] values = new Object[constructor.getParameterCount()];
+		for (Member member : shape.members()) {
+			if (member.property().index() >= 0) {
+				values[member.property().index()] = valueOf(node, member);
+			}
+		}
+		if (defaults != null) {
 			@Nullable String[] names = BeanUtils.getParameterNames(constructor);
 			for (int i = 0; i < names.length; i++) {
-				String name = names[i];
-				if (values[i] == null && name != null && object.isReadableProperty(name)) {
-					values[i] = object.getPropertyValue(name);
-				}
+				values[i] = (values[i] != null) ? values[i] : fieldOf(defaults, names[i]);
 			}
 		}
-		return values;
+		this.calls.validate(node, node.broken, true,
+				(validator) -> validator.forExecutables().validateConstructorParameters(constructor, values, groups));
+	}
+
+	private void setter(BoundValue node, ObjectShape shape, Member member, Object object, Class<?>[] groups) {
+		Method setter = shape.checkedSetters().get(member.name());
+		if (setter != null && !member.property().skipped()) {
+			// For an omitted value the setter is not called, and the field keeps its own.
+			boolean omitted = !((Map<?, ?>) Objects.requireNonNull(node.prepared)).containsKey(member.name());
+			@Nullable Object[] values = { omitted ? fieldOf(object, member.property().name()) : valueOf(node, member) };
+			this.calls.validate(node, node.broken, true,
+					(validator) -> validator.forExecutables().validateParameters(object, setter, values, groups));
+		}
+	}
+
+	private static @Nullable Object valueOf(BoundValue node, Member member) {
+		Map<?, ?> fields = (Map<?, ?>) Objects.requireNonNull(node.prepared);
+		try {
+			return member.binder().bind(fields.get(member.name()), !fields.containsKey(member.name()));
+		}
+		catch (BindFailure | RuntimeException ex) {
+			if (node.broken) {
+				return null;
+			}
+			throw new IllegalStateException("A value that was bound once could not be bound again", ex);
+		}
+	}
+
+	private static @Nullable Object fieldOf(Object object, @Nullable String name) {
+		PropertyAccessor fields = PropertyAccessorFactory.forDirectFieldAccess(object);
+		return (name != null && fields.isReadableProperty(name)) ? fields.getPropertyValue(name) : null;
 	}
 
 }

@@ -52,7 +52,7 @@ final class DirectiveStage {
 				inputValue(inputValue, value);
 			}
 			else if (inputValue.refusesNull() && object.containsKey(inputValue.name())) {
-				fail(DirectiveRule.NOT_NULL);
+				fail(DirectiveRule.NOT_NULL, null);
 			}
 			this.depth--;
 		}
@@ -92,7 +92,7 @@ final class DirectiveStage {
 		for (int i = 0; i < rules.size(); i++) {
 			DirectiveRule rule = rules.get(i);
 			if (rule.onElements() == onElements && !rule.test().test(value)) {
-				fail(rule);
+				fail(rule, value);
 			}
 		}
 	}
@@ -114,7 +114,7 @@ final class DirectiveStage {
 				refuseNull(inputValue.object(), object.get(inputValue.name()), path.subList(1, path.size()));
 			}
 			else if (object.get(inputValue.name()) == null && !inputValue.refusesNull()) {
-				fail(DirectiveRule.NOT_NULL);
+				fail(DirectiveRule.NOT_NULL, null);
 			}
 			this.depth--;
 		}
@@ -129,13 +129,13 @@ final class DirectiveStage {
 		this.positions[this.depth++] = position;
 	}
 
-	private void fail(DirectiveRule rule) {
+	private void fail(DirectiveRule rule, @Nullable Object value) {
 		List<Object> path = new ArrayList<>(this.depth);
 		for (int i = 0; i < this.depth; i++) {
 			String name = this.names[i];
 			path.add((name != null) ? name : Integer.valueOf(this.positions[i]));
 		}
-		this.violations.add(new FoundViolation(rule.name(), path, new ViolationSource.Directive(rule)));
+		this.violations.add(new FoundViolation(rule.name(), path, new ViolationSource.Directive(rule, value)));
 	}
 
 }

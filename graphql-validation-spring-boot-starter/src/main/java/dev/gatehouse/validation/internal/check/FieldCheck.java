@@ -91,6 +91,7 @@ public final class FieldCheck {
 		@Nullable Object[] values = new Object[resolverMethod.method().getParameterCount()];
 		return then(resolveOthers(resolverMethod, values), () -> {
 			validate(resolverMethod, values);
+			this.violations.addUnexplainedRefusals();
 			return inputHooks();
 		});
 	}

@@ -23,6 +23,8 @@ public final class FoundViolations {
 
 	private Set<List<Object>> unconverted = Set.of();
 
+	private List<FoundViolation> refusals = List.of();
+
 	private int stageStart;
 
 	private boolean cutShort;
@@ -74,6 +76,36 @@ public final class FoundViolations {
 	}
 
 	/**
+	 * Notes that a constructor or setter threw without saying why.
+	 */
+	void refused(InputPath value) {
+		if (this.refusals.isEmpty()) {
+			this.refusals = new ArrayList<>();
+		}
+		this.refusals.add(FoundViolation.of(FoundViolation.TYPE_MISMATCH, value.toPath()));
+	}
+
+	/**
+	 * Adds each refusal that no violation at or inside its value explains.
+	 */
+	void addUnexplainedRefusals() {
+		List<FoundViolation> pending = this.refusals;
+		if (pending.isEmpty()) {
+			return;
+		}
+		this.cutShort = isFull();
+		this.refusals = List.of();
+		Set<List<Object>> explained = new HashSet<>();
+		for (FoundViolation violation : this.found) {
+			List<Object> path = violation.path();
+			for (int length = 0; path != null && length <= path.size(); length++) {
+				explained.add(path.subList(0, length));
+			}
+		}
+		pending.stream().filter((refusal) -> !explained.contains(refusal.path())).forEach(this::addFound);
+	}
+
+	/**
 	 * Notes a value that a hook would have turned into another type, had it been valid.
 	 * What later stages make of it, or of anything inside it, is not the client's fault.
 	 */
@@ -105,11 +137,11 @@ public final class FoundViolations {
 	 * Whether checking has stopped early, so that there may be more to find.
 	 */
 	public boolean isFull() {
-		return this.cutShort || this.found.size() >= this.capacity;
+		return this.cutShort || this.found.size() + this.refusals.size() >= this.capacity;
 	}
 
 	public boolean isEmpty() {
-		return this.found.isEmpty();
+		return this.found.isEmpty() && this.refusals.isEmpty();
 	}
 
 	public List<FoundViolation> list() {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
+import org.springframework.core.CoroutinesUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.graphql.data.method.annotation.support.PrincipalMethodArgumentResolver;
 import org.springframework.util.ClassUtils;
@@ -129,6 +130,9 @@ final class HookCalls {
 				case PRINCIPAL ->
 					hook.method().getParameterTypes()[i].isInstance(this.principal) ? this.principal : null;
 			};
+		}
+		if (hook.suspends()) {
+			return Mono.from(CoroutinesUtils.invokeSuspendingFunction(hook.method(), hook.bean().get(), values));
 		}
 		try {
 			return hook.method().invoke(hook.bean().get(), values);

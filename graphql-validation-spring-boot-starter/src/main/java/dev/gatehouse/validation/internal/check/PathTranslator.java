@@ -1,7 +1,9 @@
 package dev.gatehouse.validation.internal.check;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
@@ -10,6 +12,8 @@ import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
 import jakarta.validation.Path;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
 
 /**
  * Turns a provider's path, made of Java names, into a path in the input as sent. Where
@@ -71,68 +75,119 @@ record PathTranslator(BoundInput bound) {
 	}
 
 	private Location follow(BoundValue start, List<Path.Node> nodes, int first, @Nullable Object invalid) {
-		List<Object> path = start.toPath();
-		Shape shape = start.shape;
-		boolean skipped = start.skipped;
-		for (int i = first; i < nodes.size(); i++) {
+		Walk walk = new Walk(start);
+		for (int i = first; i < nodes.size() && !walk.ended; i++) {
 			Path.Node node = nodes.get(i);
+			boolean last = i == nodes.size() - 1;
 			if (i > first && node.isInIterable()) {
-				boolean last = i == nodes.size() - 1 && node.getKind() == ElementKind.CONTAINER_ELEMENT;
-				shape = enter(shape, node, path, last, invalid);
-				if (shape == null) {
-					break;
+				walk.element(node.getIndex(), node.getKey(), last && node.getKind() == ElementKind.CONTAINER_ELEMENT,
+						invalid);
+			}
+			if (node.getKind() == ElementKind.PARAMETER && i > 0) {
+				walk.parameter(nodes.get(i - 1), node.as(Path.ParameterNode.class).getParameterIndex());
+			}
+			else if (node.getKind() == ElementKind.PROPERTY) {
+				walk.property(String.valueOf(node.getName()));
+				if (walk.ended && last && i == first && walk.isAtStart()) {
+					walk.holderOf(invalid);
 				}
 			}
-			if (node.getKind() == ElementKind.PROPERTY || node.getKind() == ElementKind.PARAMETER) {
-				Member member = member(start, shape, node);
-				if (member == null) {
-					break;
+		}
+		return new Location(start.unnamed ? start.toPath() : walk.path, walk.skipped);
+	}
+
+	/**
+	 * Goes down the input from a known place, until a step leads out of it.
+	 */
+	private final class Walk {
+
+		private final BoundValue start;
+
+		private final List<Object> path;
+
+		private final int startLength;
+
+		private @Nullable Shape shape;
+
+		private boolean skipped;
+
+		private boolean ended;
+
+		Walk(BoundValue start) {
+			this.start = start;
+			this.path = start.toPath();
+			this.startLength = this.path.size();
+			this.shape = start.shape;
+			this.skipped = start.skipped;
+		}
+
+		boolean isAtStart() {
+			return this.path.size() == this.startLength;
+		}
+
+		// A validator may give a whole path as one name, such as stops[0].city.
+		void property(String name) {
+			for (String part : StringUtils.tokenizeToStringArray(name, ".[]'\"")) {
+				if (this.shape instanceof Shape.Elements && part.matches("\\d{1,9}")) {
+					element(Integer.valueOf(part), null, false, null);
 				}
-				if (!member.name().isEmpty()) {
-					path.add(member.name());
+				else {
+					enter((this.shape instanceof ObjectShape object) ? object.member(part) : null);
 				}
-				skipped |= member.property().skipped();
-				shape = member.shape();
 			}
 		}
-		return new Location(start.unnamed ? start.toPath() : path, skipped);
-	}
 
-	private static @Nullable Member member(BoundValue start, @Nullable Shape shape, Path.Node node) {
-		if (shape == null) {
-			return start.input.member();
+		void parameter(Path.Node executable, int index) {
+			if (!(this.shape instanceof ObjectShape object)) {
+				enter((this.shape == null) ? this.start.input.member() : null);
+				return;
+			}
+			enter(object.members().stream().filter((member) -> {
+				Method setter = object.checkedSetters().get(member.name());
+				return (executable.getKind() == ElementKind.CONSTRUCTOR) ? member.property().index() == index
+						: setter != null && setter.getName().equals(executable.getName());
+			}).findFirst().orElse(null));
 		}
-		if (!(shape instanceof ObjectShape object)) {
-			return null;
-		}
-		if (node.getKind() == ElementKind.PROPERTY) {
-			return object.member(node.getName());
-		}
-		int index = node.as(Path.ParameterNode.class).getParameterIndex();
-		return object.members()
-			.stream()
-			.filter((member) -> member.property().index() == index)
-			.findFirst()
-			.orElse(null);
-	}
 
-	private @Nullable Shape enter(@Nullable Shape shape, Path.Node node, List<Object> path, boolean last,
-			@Nullable Object invalid) {
-		if (shape instanceof Shape.Elements elements) {
-			Integer position = this.bound.position(path, node.getIndex(), last, invalid);
+		void element(@Nullable Integer index, @Nullable Object key, boolean isInvalid, @Nullable Object invalid) {
+			if (this.ended || !(this.shape instanceof Shape.Elements elements)) {
+				enter((this.shape instanceof ObjectShape map && key instanceof String name) ? map.member(name) : null);
+				return;
+			}
+			Integer position = PathTranslator.this.bound.position(this.path, index, isInvalid, invalid);
+			this.ended = position == null;
 			if (position != null) {
-				path.add(position);
-				return elements.element();
+				this.path.add(position);
+				this.shape = elements.element();
 			}
 		}
-		else if (shape instanceof ObjectShape map && node.getKey() instanceof String key) {
-			Member member = map.member(key);
-			if (member != null) {
-				path.add(key);
-				return member.shape();
+
+		// A field of any name may keep the very text that the client sent.
+		void holderOf(@Nullable Object invalid) {
+			if (invalid instanceof String && this.start.prepared instanceof Map<?, ?> sent
+					&& this.shape instanceof ObjectShape object) {
+				List<Member> holders = object.members()
+					.stream()
+					.filter((member) -> BoundValue.same(sent.get(member.name()), invalid))
+					.toList();
+				if (holders.size() == 1) {
+					this.path.add(holders.get(0).name());
+				}
 			}
 		}
-		return null;
+
+		private void enter(@Nullable Member member) {
+			if (this.ended || member == null) {
+				this.ended = true;
+				return;
+			}
+			if (!member.name().isEmpty()) {
+				this.path.add(member.name());
+			}
+			this.skipped |= member.property().skipped();
+			this.shape = member.shape();
+		}
+
 	}
 
 	record Location(List<Object> path, boolean skipped) {

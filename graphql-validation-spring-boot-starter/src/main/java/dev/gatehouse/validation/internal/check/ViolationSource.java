@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ViolationSource {
 
 	/**
-	 * A directive.
+	 * A directive, and the value that broke it.
 	 */
-	record Directive(DirectiveRule rule) implements ViolationSource {
+	record Directive(DirectiveRule rule, @Nullable Object value) implements ViolationSource {
 
 	}
 

@@ -6,6 +6,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -88,20 +89,32 @@ final class BindableClass {
 		}
 		MethodParameter parameter = new MethodParameter(this.constructor, index);
 		return JavaProperty.of(parameter, name,
-				resolve(parameter.getGenericParameterType(), parameter.getParameterType()), skipped(name));
+				resolve(parameter.getGenericParameterType(), parameter.getDeclaringClass(), parameter.getParameterType()), skipped(name));
 	}
 
 	private @Nullable JavaProperty writable(String name) {
 		PropertyDescriptor property = BeanUtils.getPropertyDescriptor(this.type.toClass(), name);
 		Method setter = (property != null) ? property.getWriteMethod() : null;
 		if (property != null && setter != null) {
-			boolean skipped = skipped(name) || setter.isAnnotationPresent(SkipValidation.class);
-			ResolvableType declared = resolve(setter.getGenericParameterTypes()[0], property.getPropertyType());
+			boolean skipped = skipped(name) || setter.isAnnotationPresent(SkipValidation.class)
+					|| setter.getParameters()[0].isAnnotationPresent(SkipValidation.class);
+			ResolvableType declared = resolve(setter.getGenericParameterTypes()[0], setter.getDeclaringClass(),
+					property.getPropertyType());
 			return new JavaProperty(property.getName(), declared, -1, false, skipped, null);
 		}
 		Field field = this.options.fieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name) : null;
-		return (field != null) ? new JavaProperty(name, resolve(field.getGenericType(), field.getType()), -1, false,
-				skipped(name), null) : null;
+		return (field != null) ? new JavaProperty(name,
+				resolve(field.getGenericType(), field.getDeclaringClass(), field.getType()), -1, false, skipped(name),
+				null) : null;
+	}
+
+	/**
+	 * Returns the setter through which the binder fills a property, if it uses one.
+	 */
+	@Nullable Method setter(JavaProperty property) {
+		PropertyDescriptor descriptor = (this.constructor != null && property.index() < 0)
+				? BeanUtils.getPropertyDescriptor(this.type.toClass(), property.name()) : null;
+		return (descriptor != null) ? descriptor.getWriteMethod() : null;
 	}
 
 	private @Nullable JavaProperty getter(String name) {
@@ -114,10 +127,12 @@ final class BindableClass {
 				skipped(name), getter);
 	}
 
-	// The binder goes by the erased class wherever that differs from the resolved one.
-	private ResolvableType resolve(Type declared, Class<?> erased) {
-		ResolvableType resolved = ResolvableType.forType(declared, this.type);
-		return (resolved.toClass() == erased) ? resolved : ResolvableType.forClass(erased);
+	// The binder builds the erased class, but converts a scalar to the resolved one.
+	private ResolvableType resolve(Type declared, Class<?> declaringClass, Class<?> erased) {
+		ResolvableType resolved = ResolvableType.forType(declared, this.type.as(declaringClass));
+		boolean converted = erased != Object.class && BeanUtils.isSimpleValueType(resolved.toClass())
+				&& erased.isAssignableFrom(resolved.toClass());
+		return (converted || resolved.toClass() == erased) ? resolved : ResolvableType.forClass(erased);
 	}
 
 	private @Nullable Method readMethod(String name) {
@@ -126,10 +141,13 @@ final class BindableClass {
 	}
 
 	private boolean skipped(String name) {
-		Field field = ReflectionUtils.findField(this.type.toClass(), name);
+		List<Field> fields = new ArrayList<>();
+		Field exact = ReflectionUtils.findField(this.type.toClass(), name);
+		ReflectionUtils.doWithFields(this.type.toClass(), fields::add,
+				(field) -> field.isAnnotationPresent(SkipValidation.class)
+						&& ((exact != null) ? field.equals(exact) : JavaProperty.isSameName(field.getName(), name)));
 		Method getter = readMethod(name);
-		return (field != null && field.isAnnotationPresent(SkipValidation.class))
-				|| (getter != null && getter.isAnnotationPresent(SkipValidation.class));
+		return !fields.isEmpty() || (getter != null && getter.isAnnotationPresent(SkipValidation.class));
 	}
 
 }

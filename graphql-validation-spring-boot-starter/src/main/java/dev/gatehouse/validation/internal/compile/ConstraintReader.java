@@ -85,6 +85,15 @@ final class ConstraintReader {
 		return (repeated && !descriptor.getCrossParameterDescriptor().hasConstraints()) ? null : descriptor;
 	}
 
+	/**
+	 * Returns the constraints of a setter's parameter, unless its property repeats them.
+	 */
+	@Nullable ParameterDescriptor ofSetter(Class<?> type, @Nullable Method setter, @Nullable ElementDescriptor property) {
+		MethodDescriptor method = (setter != null) ? ofMethod(type, setter) : null;
+		ParameterDescriptor parameter = (method != null) ? method.getParameterDescriptors().get(0) : null;
+		return annotations(property).containsAll(annotations(parameter)) ? null : parameter;
+	}
+
 	// The descriptor's own answer overlooks constraints on type arguments.
 	private static boolean constrainsParameters(ExecutableDescriptor executable) {
 		return executable.hasConstrainedParameters() || executable.getParameterDescriptors()

@@ -3,6 +3,7 @@ package dev.gatehouse.validation.internal.compile;
 import java.lang.reflect.Method;
 import java.security.Principal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,6 +36,7 @@ import reactor.core.publisher.Mono;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.core.Ordered;
 import org.springframework.core.ReactiveAdapterRegistry;
@@ -193,28 +195,37 @@ final class HookCompiler {
 	}
 
 	private Hook hook(Supplier<Object> bean, Class<?> beanType, Method method, boolean onField) {
-		Assert.isTrue(method.getParameterCount() > 0, "take the value as the first parameter");
+		boolean suspends = KotlinDetector.isSuspendingFunction(method);
+		int count = method.getParameterCount() - (suspends ? 1 : 0);
+		Assert.isTrue(!suspends || (KotlinDetector.isKotlinReflectPresent()
+				&& ClassUtils.isPresent("kotlinx.coroutines.reactor.MonoKt", beanType.getClassLoader())),
+				"add kotlin-reflect and kotlinx-coroutines-reactor, which a suspend function needs");
+		Assert.isTrue(count > 0, "take the value as the first parameter");
 		Assert.isTrue(!onField || !AnnotatedElementUtils.hasAnnotation(method, ValidateInput.class),
 				"keep either @ValidateField or @ValidateInput");
-		List<Hook.Extra> extras = Stream.of(method.getParameterTypes()).skip(1).map(HookCompiler::extra).toList();
+		List<Hook.Extra> extras = Arrays.stream(method.getParameterTypes(), 1, count).map(HookCompiler::extra).toList();
 		Assert.isTrue(onField || !extras.contains(Hook.Extra.SIBLINGS), "take the Map as the first parameter");
-		ResolvableType result = ResolvableType.forMethodReturnType(method, beanType);
-		if (Mono.class.isAssignableFrom(result.toClass()) || CompletionStage.class.isAssignableFrom(result.toClass())) {
+		// A suspend function has its result type on its last parameter, the continuation.
+		ResolvableType result = suspends ? ResolvableType.forMethodParameter(method, count, beanType).getGeneric(0)
+				: ResolvableType.forMethodReturnType(method, beanType);
+		boolean deferred = !suspends && (Mono.class.isAssignableFrom(result.toClass())
+				|| CompletionStage.class.isAssignableFrom(result.toClass()));
+		if (deferred) {
 			result = result.getGeneric(0);
 		}
 		else {
 			Assert.isNull(ReactiveAdapterRegistry.getSharedInstance().getAdapter(result.toClass()),
-					"return a plain value, a Mono or a CompletionStage");
+					suspends ? "return a plain value" : "return a plain value, a Mono or a CompletionStage");
 		}
 		boolean replaces = !Set.of("void", "java.lang.Void", "kotlin.Unit").contains(result.toClass().getName());
-		Assert.isTrue(onField || !replaces || !result.equals(ResolvableType.forMethodReturnType(method, beanType)),
+		Assert.isTrue(onField || !replaces || deferred,
 				"return void, Mono<Void> or CompletionStage<Void>, and throw InvalidInputException to reject");
 		ResolvableType value = ResolvableType.forMethodParameter(method, 0, beanType);
 		Method invocable = AopUtils.selectInvocableMethod(method, beanType);
 		ReflectionUtils.makeAccessible(invocable);
 		return new Hook(bean, invocable, ClassUtils.resolvePrimitiveIfNecessary(value.toClass()),
 				this.binders.forType(value), extras, onField && replaces,
-				onField && replaces && !result.toString().equals(value.toString()));
+				onField && replaces && !result.toString().equals(value.toString()), suspends);
 	}
 
 	private static Hook.Extra extra(Class<?> type) {

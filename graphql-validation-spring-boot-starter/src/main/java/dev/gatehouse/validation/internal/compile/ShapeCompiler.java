@@ -1,8 +1,10 @@
 package dev.gatehouse.validation.internal.compile;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -120,32 +122,57 @@ final class ShapeCompiler {
 			members.add(member(inputValue.name(), inputValue,
 					new JavaProperty(inputValue.name(), value, -1, false, false, null), null, false));
 		}
-		shape.fill(members, null);
+		shape.fill(members, null, Map.of());
 		return shape;
 	}
 
 	private ObjectShape bean(Key key, BindableClass bound, ResolvableType type) {
 		BeanDescriptor bean = this.constraints.ofClass(type.toClass());
 		ConstructorDescriptor constructor = this.constraints.ofConstructor(bean, bound.constructor());
-		ObjectShape shape = new ObjectShape(key.projected() ? ObjectShape.Kind.PROJECTION : ObjectShape.Kind.BEAN,
-				leaf(type), bean, constructor != null || (bean != null && bean.isBeanConstrained()));
-		this.objects.put(key, shape);
 		InputType input = key.input();
-		List<Member> members = new ArrayList<>();
+		Map<String, JavaProperty> properties = new LinkedHashMap<>();
 		for (String name : (input != null) ? input.inputValues().stream().map(InputValue::name).toList()
 				: bound.propertyNames()) {
-			JavaProperty property = bound.property(name);
-			if (property != null) {
-				ElementDescriptor descriptor = (bean != null) ? bean.getConstraintsForProperty(property.name()) : null;
-				if (descriptor == null && constructor != null && property.index() >= 0) {
-					descriptor = constructor.getParameterDescriptors().get(property.index());
-				}
-				members.add(member(name, (input != null) ? input.inputValue(name) : null, property, descriptor,
-						key.projected()));
-			}
+			properties.computeIfAbsent(name, bound::property);
 		}
-		shape.fill(members, (constructor != null) ? bound.constructor() : null);
+		Map<String, Method> setters = new LinkedHashMap<>();
+		Map<String, @Nullable ElementDescriptor> descriptors = new HashMap<>();
+		properties.forEach((name, property) -> {
+			ElementDescriptor descriptor = descriptor(bean, property, properties.values());
+			Method setter = bound.setter(property);
+			ElementDescriptor parameter = this.constraints.ofSetter(type.toClass(), setter, descriptor);
+			if (setter != null && parameter != null) {
+				setters.put(name, setter);
+			}
+			else if (constructor != null && property.index() >= 0) {
+				parameter = constructor.getParameterDescriptors().get(property.index());
+			}
+			descriptors.put(name, (descriptor != null) ? descriptor : parameter);
+		});
+		ObjectShape shape = new ObjectShape(key.projected() ? ObjectShape.Kind.PROJECTION : ObjectShape.Kind.BEAN,
+				leaf(type), bean,
+				constructor != null || !setters.isEmpty() || (bean != null && bean.isBeanConstrained()));
+		this.objects.put(key, shape);
+		List<Member> members = new ArrayList<>();
+		properties.forEach((name, property) -> members.add(member(name, (input != null) ? input.inputValue(name) : null,
+				property, descriptors.get(name), key.projected())));
+		shape.fill(members, (constructor != null) ? bound.constructor() : null, setters);
 		return shape;
+	}
+
+	// The provider names a property after its field or getter, which may be spelt otherwise.
+	private static @Nullable ElementDescriptor descriptor(@Nullable BeanDescriptor bean, JavaProperty property,
+			Collection<JavaProperty> all) {
+		ElementDescriptor exact = (bean != null) ? bean.getConstraintsForProperty(property.name()) : null;
+		if (bean == null || exact != null) {
+			return exact;
+		}
+		return bean.getConstrainedProperties()
+			.stream()
+			.filter((each) -> all.stream().noneMatch((other) -> other.name().equals(each.getPropertyName()))
+					&& JavaProperty.isSameName(each.getPropertyName(), property.name()))
+			.findFirst()
+			.orElse(null);
 	}
 
 	private Shape.Leaf leaf(ResolvableType type) {

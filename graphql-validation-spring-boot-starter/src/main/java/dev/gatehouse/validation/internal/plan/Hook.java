@@ -16,9 +16,10 @@ import dev.gatehouse.validation.internal.bind.ValueBinder;
  * @param extras what its other parameters ask for
  * @param replaces whether its result replaces the value
  * @param converts whether its result is of another type than the value it takes
+ * @param suspends whether it is a Kotlin suspend function
  */
 public record Hook(Supplier<Object> bean, Method method, Class<?> valueClass, ValueBinder binder, List<Extra> extras,
-		boolean replaces, boolean converts) {
+		boolean replaces, boolean converts, boolean suspends) {
 
 	public enum Extra {
 

@@ -2,6 +2,7 @@ package dev.gatehouse.validation.internal.plan;
 
 import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 import dev.gatehouse.validation.SkipValidation;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,17 @@ import org.springframework.graphql.data.ArgumentValue;
  */
 public record JavaProperty(String name, ResolvableType type, int index, boolean required, boolean skipped,
 		@Nullable Method getter) {
+
+	private static final Pattern DECORATION = Pattern.compile("^(is|m|f)(?=\\p{Lu})|_");
+
+	/**
+	 * Whether two Java names are spellings of one property, as Lombok's field
+	 * {@code isAgreed} and its property {@code agreed} are, or {@code mName} and
+	 * {@code name}.
+	 */
+	public static boolean isSameName(String one, String other) {
+		return DECORATION.matcher(one).replaceAll("").equalsIgnoreCase(DECORATION.matcher(other).replaceAll(""));
+	}
 
 	public static JavaProperty of(MethodParameter parameter, String name, ResolvableType type, boolean skipped) {
 		boolean kotlin = KotlinDetector.isKotlinReflectPresent()

@@ -1,6 +1,9 @@
 package dev.gatehouse.validation.internal.plan;
 
 import dev.gatehouse.validation.internal.bind.ValueBinder;
+import graphql.schema.GraphQLScalarType;
+import graphql.schema.GraphQLTypeUtil;
+import graphql.schema.idl.ScalarInfo;
 import jakarta.validation.metadata.ElementDescriptor;
 import org.jspecify.annotations.Nullable;
 
@@ -18,5 +21,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Member(String name, @Nullable InputValue inputValue, JavaProperty property, Shape shape,
 		ValueBinder binder, @Nullable ElementDescriptor descriptor, Cascade cascade) {
+
+	/**
+	 * Whether the value is, or is inside, a custom scalar, so that the schema does not
+	 * say what kind of value it is.
+	 */
+	public boolean isUntyped() {
+		return this.inputValue == null
+				|| (GraphQLTypeUtil.unwrapAll(this.inputValue.type()) instanceof GraphQLScalarType scalar
+						&& !ScalarInfo.isGraphqlSpecifiedScalar(scalar));
+	}
 
 }

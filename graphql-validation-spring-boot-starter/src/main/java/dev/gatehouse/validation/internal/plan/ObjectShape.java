@@ -1,7 +1,9 @@
 package dev.gatehouse.validation.internal.plan;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 
 import jakarta.validation.metadata.BeanDescriptor;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,8 @@ public final class ObjectShape implements Shape {
 
 	private @Nullable Constructor<?> checkedConstructor;
 
+	private Map<String, Method> checkedSetters = Map.of();
+
 	public ObjectShape(Kind kind, Leaf whole, @Nullable BeanDescriptor descriptor, boolean constrained) {
 		this.descriptor = descriptor;
 		this.kind = kind;
@@ -35,11 +39,12 @@ public final class ObjectShape implements Shape {
 		this.constrained = constrained;
 	}
 
-	public void fill(List<Member> members, @Nullable Constructor<?> checkedConstructor) {
+	public void fill(List<Member> members, @Nullable Constructor<?> checkedConstructor, Map<String, Method> checkedSetters) {
 		this.members = List.copyOf(members);
 		this.cascades = members.stream().anyMatch((member) -> member.cascade().explicit());
 		this.optsOut = members.stream().anyMatch((member) -> member.property().skipped());
 		this.checkedConstructor = checkedConstructor;
+		this.checkedSetters = checkedSetters;
 	}
 
 	@Nullable BeanDescriptor descriptor() {
@@ -88,6 +93,18 @@ public final class ObjectShape implements Shape {
 		return this.checkedConstructor;
 	}
 
+	/**
+	 * Returns the setters whose parameter has constraints that the property does not
+	 * repeat, by the name of their member.
+	 */
+	public Map<String, Method> checkedSetters() {
+		return this.checkedSetters;
+	}
+
+	/**
+	 * Returns the member with this Java name, else with this schema name, else the only
+	 * one whose Java name is another spelling of it.
+	 */
 	public @Nullable Member member(@Nullable String javaName) {
 		Member bySchemaName = null;
 		for (Member member : this.members) {
@@ -98,7 +115,13 @@ public final class ObjectShape implements Shape {
 				bySchemaName = member;
 			}
 		}
-		return bySchemaName;
+		if (bySchemaName != null || javaName == null || this.kind == Kind.MAP) {
+			return bySchemaName;
+		}
+		List<Member> alike = this.members.stream()
+			.filter((member) -> JavaProperty.isSameName(member.property().name(), javaName))
+			.toList();
+		return (alike.size() == 1) ? alike.get(0) : null;
 	}
 
 	public enum Kind {

@@ -1,7 +1,11 @@
 package dev.gatehouse.validation.internal.plan;
 
+import java.util.Collection;
+
 import dev.gatehouse.validation.internal.bind.ValueBinder;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.BeanUtils;
 
 /**
  * How a schema value maps onto a Java type. An {@code Optional} or {@code ArgumentValue}
@@ -36,6 +40,15 @@ public sealed interface Shape permits Shape.Leaf, Shape.Elements, Shape.Keyed, O
 		@Override
 		public Leaf whole() {
 			return this;
+		}
+
+		/**
+		 * Whether no list, or no map, could become this type, whatever it holds.
+		 */
+		public boolean takesNo(Object structure) {
+			boolean collection = Collection.class.isAssignableFrom(this.type);
+			return (structure instanceof Collection) ? !collection && !this.type.isArray()
+					: collection || BeanUtils.isSimpleValueType(this.type);
 		}
 
 	}

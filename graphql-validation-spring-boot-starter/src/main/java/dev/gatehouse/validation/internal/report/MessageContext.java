@@ -22,15 +22,18 @@ final class MessageContext implements HibernateMessageInterpolatorContext {
 
 	private final Map<String, Object> parameters;
 
+	private final Map<String, Object> variables;
+
 	private final @Nullable HibernateMessageInterpolatorContext original;
 
 	private boolean valueRead;
 
 	MessageContext(ConstraintDescriptor<?> constraint, @Nullable Object value, Map<String, Object> parameters,
-			@Nullable HibernateMessageInterpolatorContext original) {
+			Map<String, Object> variables, @Nullable HibernateMessageInterpolatorContext original) {
 		this.constraint = constraint;
 		this.value = value;
 		this.parameters = parameters;
+		this.variables = variables;
 		this.original = original;
 	}
 
@@ -56,7 +59,7 @@ final class MessageContext implements HibernateMessageInterpolatorContext {
 
 	@Override
 	public Map<String, Object> getExpressionVariables() {
-		return (this.original != null) ? this.original.getExpressionVariables() : this.parameters;
+		return this.variables;
 	}
 
 	@Override

@@ -1,12 +1,16 @@
 package dev.gatehouse.validation.internal.report;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.check.ViolationSource;
@@ -27,10 +31,14 @@ import org.springframework.context.MessageSource;
  */
 public final class Messages {
 
-	private static final Map<String, String> BUILT_IN = Map.of("Required", jakarta("NotNull"), "TypeMismatch",
-			"is not of the expected type or format", "InputTooDeep", "must not be nested more than {max} levels deep",
-			"InputTooLarge", "must not hold more than {max} values", "EmptyString", jakarta("NotBlank"),
-			"InvalidEmailFormat", jakarta("Email"), "NegativeValue", jakarta("PositiveOrZero"));
+	/**
+	 * Stands for a placeholder that differs from value to value, until the provider is
+	 * done. What then takes its place is never read as a template.
+	 */
+	private static final String MARK = "<" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ">";
+
+	private static final Pattern MARKED = Pattern
+		.compile("\\$" + MARK + "(validatedValue)|" + MARK + "(validatedValue|size|path)");
 
 	private static final String PROVIDER_KEY = "{org.hibernate.validator.";
 
@@ -44,6 +52,8 @@ public final class Messages {
 
 	private final Supplier<Map<String, Object>> arguments;
 
+	private final BuiltInMessages builtIn;
+
 	private @Nullable Set<String> risky;
 
 	Messages(MessageSource messageSource, BeanValidation beanValidation, @Nullable Locale locale,
@@ -51,27 +61,57 @@ public final class Messages {
 		this.messageSource = messageSource;
 		this.beanValidation = beanValidation;
 		this.locale = Locales.known(locale);
+		this.builtIn = new BuiltInMessages(this.locale);
 		this.arguments = arguments;
 	}
 
 	String word(ViolationSource source, @Nullable List<Object> path) {
 		if (source instanceof ViolationSource.Constraint constraint) {
-			return constraint.localized() ? constraint.message() : localize(constraint);
+			return this.builtIn.reword(constraint.localized() ? constraint.message() : localize(constraint),
+					constraint.template(), constraint.descriptor().getAttributes(), constraint.value());
 		}
 		if (source instanceof ViolationSource.Thrown thrown) {
 			Violation violation = thrown.violation();
 			return this.worded.computeIfAbsent(violation, (key) -> violation(violation));
 		}
-		DirectiveRule rule = ((ViolationSource.Directive) source).rule();
-		String message = this.worded.computeIfAbsent(rule, (key) -> interpolate(template(rule), rule.attributes()));
-		return message.contains("{path}")
-				? message.replace("{path}", ReportedViolation.join((path != null) ? path : List.of())) : message;
+		ViolationSource.Directive directive = (ViolationSource.Directive) source;
+		DirectiveRule rule = directive.rule();
+		Object value = directive.value();
+		String message = this.builtIn.reword(directive(rule, value), rule.template(), rule.attributes(), value);
+		return !message.contains(MARK) ? message
+				: MARKED.matcher(message).replaceAll((marked) -> Matcher.quoteReplacement(switch (String.valueOf(marked.group(2))) {
+					case "path" -> ReportedViolation.join((path != null) ? path : List.of());
+					case "size" -> String.valueOf(size(value));
+					default -> Objects.toString(value, "");
+				}));
+	}
+
+	private String directive(DirectiveRule rule, @Nullable Object value) {
+		String message = this.worded.get(rule);
+		if (message == null) {
+			Map<String, Object> variables = asParameters(rule.attributes());
+			Map<String, Object> parameters = new HashMap<>(variables);
+			List.of("validatedValue", "size", "path").forEach((name) -> parameters.putIfAbsent(name, MARK + name));
+			MessageContext context = new MessageContext(neutral(), value, parameters, variables, null);
+			message = interpolate(template(rule), context);
+			if (context.isReusable()) {
+				this.worded.put(rule, message);
+			}
+		}
+		return message;
+	}
+
+	private static int size(@Nullable Object value) {
+		if (value instanceof Collection<?> list) {
+			return list.size();
+		}
+		return (value instanceof Map<?, ?> object) ? object.size() : Objects.toString(value, "").length();
 	}
 
 	private String template(DirectiveRule rule) {
 		String own = rule.message();
 		if (own == null || own.equals(key(rule.name()))) {
-			return Objects.requireNonNullElse(lookUp(key(rule.name())), rule.template());
+			return Objects.requireNonNullElseGet(lookUp(key(rule.name())), () -> this.builtIn.template(rule));
 		}
 		// As in graphql-java-extended-validation, a bare key names a message too.
 		if (own.matches("[\\w.-]+") && !interpolate("{" + own + "}", Map.of()).equals("{" + own + "}")) {
@@ -85,30 +125,21 @@ public final class Messages {
 		if (template == null && violation.message() != null) {
 			return violation.message();
 		}
-		return interpolate((template != null) ? template : builtIn(violation), violation.meta());
-	}
-
-	private static String builtIn(Violation violation) {
-		boolean length = "LengthNotInRange".equals(violation.code());
-		if (!length && !"NotInRange".equals(violation.code())) {
-			return BUILT_IN.getOrDefault(violation.code(), "is not valid");
-		}
-		boolean min = violation.meta().containsKey("min");
-		if (min && violation.meta().containsKey("max")) {
-			return PROVIDER_KEY + "constraints." + (length ? "Length" : "Range") + ".message}";
-		}
-		return (length ? "length " : "") + (min ? "must be at least {min}" : "must be at most {max}");
+		return interpolate((template != null) ? template : this.builtIn.template(violation), violation.meta());
 	}
 
 	private String interpolate(String template, Map<String, Object> attributes) {
+		Map<String, Object> parameters = asParameters(attributes);
+		return interpolate(template, new MessageContext(neutral(), null, parameters, parameters, null));
+	}
 
-		ConstraintDescriptor<?> neutral = factory().getValidator()
+	private ConstraintDescriptor<?> neutral() {
+		return factory().getValidator()
 			.getConstraintsForClass(Neutral.class)
 			.getConstraintsForProperty("value")
 			.getConstraintDescriptors()
 			.iterator()
 			.next();
-		return interpolate(template, new MessageContext(neutral, null, asParameters(attributes), null));
 	}
 
 	private static Map<String, Object> asParameters(Map<String, Object> attributes) {
@@ -139,7 +170,7 @@ public final class Messages {
 			.replaceAll((name, value) -> (value instanceof String text && !constraint.getAttributes().containsKey(name))
 					? ClientText.defuse(text, risky(null)) : value);
 		MessageContext context = new MessageContext(constraint, shown(template, original.getValidatedValue()),
-				parameters, original);
+				parameters, original.getExpressionVariables(), original);
 		String message = interpolate(template, context);
 		if (plain && context.isReusable()) {
 			this.worded.put(key, message);
@@ -155,8 +186,9 @@ public final class Messages {
 		if (!this.beanValidation.derivable() || !constraint.getMessageTemplate().equals(template)) {
 			return violation.message();
 		}
-		String message = interpolate(template, new MessageContext(constraint, shown(template, violation.value()),
-				asParameters(Attributes.meta(constraint)), null));
+		Map<String, Object> parameters = asParameters(Attributes.meta(constraint));
+		String message = interpolate(template,
+				new MessageContext(constraint, shown(template, violation.value()), parameters, parameters, null));
 		boolean lostParameters = message.contains("{") && !violation.message().contains("{");
 		return lostParameters ? violation.message() : message;
 	}
@@ -193,10 +225,6 @@ public final class Messages {
 
 	private static String key(String code) {
 		return "graphql.validation." + code + ".message";
-	}
-
-	private static String jakarta(String constraint) {
-		return "{jakarta.validation.constraints." + constraint + ".message}";
 	}
 
 	/**

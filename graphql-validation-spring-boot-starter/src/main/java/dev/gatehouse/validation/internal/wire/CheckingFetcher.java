@@ -108,8 +108,8 @@ final class CheckingFetcher implements DataFetcher<Object> {
 	}
 
 	private Mono<Object> recover(Throwable failure, FieldCheck check, DataFetchingEnvironment environment) {
-		FoundViolations violations = (failure instanceof SubscriptionPublisherException) ? null
-				: check.explain(failure);
+		FoundViolations thrown = (failure instanceof SubscriptionPublisherException) ? null : check.explain(failure);
+		FoundViolations violations = (thrown != null) ? thrown : this.checks.cursorAtFault(failure, environment);
 		if (violations == null) {
 			return Mono.error(failure);
 		}

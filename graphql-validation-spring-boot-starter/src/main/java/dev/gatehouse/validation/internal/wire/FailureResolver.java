@@ -54,6 +54,9 @@ record FailureResolver(FieldChecks checks, Supplier<Plans> plans) implements Dat
 		if (violations == null) {
 			violations = ExceptionViolations.explain(failure, arguments, this.checks.setup().settings());
 		}
+		if (violations == null) {
+			violations = this.checks.cursorAtFault(failure, environment);
+		}
 		return (violations != null) ? this.checks.reporter().errors(violations, arguments, environment) : null;
 	}
 

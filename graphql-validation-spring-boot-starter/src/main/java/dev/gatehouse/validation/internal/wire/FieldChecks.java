@@ -2,7 +2,9 @@ package dev.gatehouse.validation.internal.wire;
 
 import java.util.List;
 
+import dev.gatehouse.validation.internal.check.Cursors;
 import dev.gatehouse.validation.internal.check.FieldCheck;
+import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Settings;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
@@ -26,6 +28,13 @@ record FieldChecks(ValidationSetup setup, Reporter reporter, @Nullable HandlerDa
 		Settings settings = this.setup.settings();
 		return new FieldCheck(plan, settings, this.setup.beanValidation(), environment,
 				ViolationBudget.violations(environment, settings), this.reporter.messages(environment)::constraint);
+	}
+
+	/**
+	 * Returns the violation of a cursor that could not be read, if that is what failed.
+	 */
+	@Nullable FoundViolations cursorAtFault(Throwable failure, DataFetchingEnvironment environment) {
+		return Cursors.explain(failure, environment, this.setup.context());
 	}
 
 	/**
