@@ -251,12 +251,12 @@
 				<module>benchmarks</module>
 			</modules>
 		</profile>
-		<!-- -Dapi.baseline=VERSION fails the build if a starter breaks that version's public API. -->
+		<!-- -Drelease.dir=FOLDER fails the build if a starter breaks the public API of what .ci/release built there. -->
 		<profile>
 			<id>api</id>
 			<activation>
 				<property>
-					<name>api.baseline</name>
+					<name>release.dir</name>
 				</property>
 			</activation>
 			<build>
@@ -267,15 +267,13 @@
 						<version>0.27.0</version>
 						<configuration>
 							<oldVersion>
-								<dependency>
-									<groupId>${project.groupId}</groupId>
-									<artifactId>${project.artifactId}</artifactId>
-									<version>${api.baseline}</version>
-								</dependency>
+								<file>
+									<path>${release.dir}/${project.artifactId}.jar</path>
+								</file>
 							</oldVersion>
 							<parameter>
 								<includeModules>
-									<includeModule>.*-starter</includeModule>
+									<includeModule>graphql-(policy|validation)-spring-boot-starter</includeModule>
 								</includeModules>
 								<excludes>
 									<exclude>dev.gatehouse.*.actuate</exclude>
