@@ -41,7 +41,7 @@ class ArchitectureTests {
 			.layer("autoconfigure")
 			.definedBy(ROOT + ".autoconfigure");
 		for (String name : List.of("bind", "rule", "plan", "compile", "controller", "check", "report", "catalog",
-				"wire", "workaround")) {
+				"wire", "workaround", "compat")) {
 			layers = layers.layer(name).definedBy(ROOT + ".internal." + name + "..");
 		}
 		layers.whereLayer("api")
@@ -66,6 +66,8 @@ class ArchitectureTests {
 			.mayOnlyAccessLayers("api", "rule", "plan", "check")
 			.whereLayer("catalog")
 			.mayOnlyAccessLayers("api", "rule", "plan")
+			.whereLayer("compat")
+			.mayOnlyBeAccessedByLayers("autoconfigure")
 			.whereLayer("wire")
 			.mayOnlyBeAccessedByLayers("autoconfigure")
 			.whereLayer("autoconfigure")

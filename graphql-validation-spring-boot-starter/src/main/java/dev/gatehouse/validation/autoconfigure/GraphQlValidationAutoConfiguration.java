@@ -15,20 +15,23 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.graphql.execution.GraphQlSource;
 
 /**
  * Adds validation to the application's GraphQL source.
  */
-@AutoConfiguration(after = GraphQlAutoConfiguration.class)
+@AutoConfiguration(afterName = { "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration",
+		"org.springframework.boot.autoconfigure.graphql.GraphQlAutoConfiguration" })
 @ConditionalOnClass(GraphQlSource.class)
 @EnableConfigurationProperties(GraphQlValidationProperties.class)
+@Import(BootLineConfiguration.class)
 @ImportRuntimeHints(ValidationRuntimeHints.class)
 public final class GraphQlValidationAutoConfiguration {
 
 	@Bean
-	ValidationCustomizer graphQlValidationCustomizer(ApplicationContext context,
+	ValidationCustomizer graphQlValidation(ApplicationContext context,
 			GraphQlValidationProperties properties) {
 		return new ValidationCustomizer(context, properties);
 	}

@@ -7,6 +7,7 @@ import java.util.Objects;
 import dev.gatehouse.validation.ConstraintDirective;
 import dev.gatehouse.validation.internal.bind.BinderOptions;
 import dev.gatehouse.validation.internal.bind.Binders;
+import dev.gatehouse.validation.internal.compat.Boot35Binder;
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
@@ -34,8 +35,9 @@ import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
  * Gathers the application's parts and installs validation with them. It comes early, so
  * that its wrappers are the innermost: a field is authorized before it is validated.
  */
-final class ValidationCustomizer
-		implements GraphQlSourceBuilderCustomizer, Ordered, SmartInitializingSingleton, DisposableBean {
+final class ValidationCustomizer implements SmartInitializingSingleton, DisposableBean {
+
+	static final int ORDER = Ordered.HIGHEST_PRECEDENCE + 1000;
 
 	private final ApplicationContext context;
 
@@ -50,13 +52,7 @@ final class ValidationCustomizer
 		this.properties = properties;
 	}
 
-	@Override
-	public int getOrder() {
-		return HIGHEST_PRECEDENCE + 1000;
-	}
-
-	@Override
-	public void customize(GraphQlSource.SchemaResourceBuilder builder) {
+	void customize(GraphQlSource.SchemaResourceBuilder builder) {
 		Directives directives = new Directives(this::beanValidation,
 				this.context.getBeanProvider(ConstraintDirective.class).orderedStream().toList());
 		if (!this.properties.isEnabled()) {
@@ -66,21 +62,23 @@ final class ValidationCustomizer
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = new Binders(BinderOptions.of(binderOptions(controllers)),
-				this.properties.isCompiledBinding());
+		Binders binders = new Binders(binderOptions(controllers), this.properties.isCompiledBinding());
 		ValidationInstaller.install(builder,
 				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),
 				(controllers != null) ? controllers.getExceptionResolver() : null);
 	}
 
-	private static GraphQlArgumentBinder.Options binderOptions(@Nullable AnnotatedControllerConfigurer controllers) {
+	private BinderOptions binderOptions(@Nullable AnnotatedControllerConfigurer controllers) {
+		if (Boot35Binder.NEEDED) {
+			return Boot35Binder.options(controllers, this.context);
+		}
 		List<GraphQlArgumentBinder.Options> options = new ArrayList<>();
 		if (controllers != null) {
 			controllers.configureBinder(options::add);
 		}
-		return options.isEmpty() ? GraphQlArgumentBinder.Options.create()
-			.conversionService(ApplicationConversionService.getSharedInstance()) : options.get(0);
+		return BinderOptions.of(options.isEmpty() ? GraphQlArgumentBinder.Options.create()
+			.conversionService(ApplicationConversionService.getSharedInstance()) : options.get(0));
 	}
 
 	private BeanValidation beanValidation() {
