@@ -6,7 +6,6 @@ import dev.gatehouse.policy.internal.compile.Directives;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.junit.jupiter.api.Order;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -15,7 +14,6 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
-import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 import org.springframework.graphql.execution.GraphQlSource;
 
@@ -24,20 +22,19 @@ import org.springframework.graphql.execution.GraphQlSource;
  */
 @AutoConfiguration(afterName = "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration")
 @EnableConfigurationProperties(GraphQlPolicyProperties.class)
-
 @Import({ EnforcementConfiguration.class, MonitoringConfiguration.class })
 public final class GraphQlPolicyAutoConfiguration {
 
 	private static final Log logger = LogFactory.getLog(GraphQlPolicyAutoConfiguration.class);
 
-	// Last, so that the guards go around whatever other customizers do to the fetchers.
 	@Bean
-	@Order(Ordered.LOWEST_PRECEDENCE)
 	GraphQlSourceBuilderCustomizer graphQlPolicyCustomizer(ObjectProvider<PolicyInstaller> installer) {
-		return (builder) -> {
-			builder.configureTypeDefinitions(Directives::declare);
-			installer.ifAvailable((available) -> builder.configureGraphQl(available::install));
-		};
+		return (builder) -> customize(builder, installer);
+	}
+
+	static void customize(GraphQlSource.SchemaResourceBuilder builder, ObjectProvider<PolicyInstaller> installer) {
+		builder.configureTypeDefinitions(Directives::declare);
+		installer.ifAvailable((available) -> available.customize(builder));
 	}
 
 	@Bean

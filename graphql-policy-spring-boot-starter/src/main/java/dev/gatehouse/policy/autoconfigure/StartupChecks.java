@@ -25,7 +25,7 @@ final class StartupChecks {
 	static void checkInstalled(PolicyInstaller installer, GraphQlSource source) {
 		if (!installer.isInstalledIn(source.graphQl())) {
 			throw new InvalidPolicyException("GraphQlSource",
-					"The application's GraphQlSource leaves the policy starter out, so nothing would be guarded. Apply every GraphQlSourceBuilderCustomizer bean to its builder, in order and as the last step, or let Spring Boot build it.");
+					"The application's GraphQlSource leaves the policy starter out, so nothing would be guarded. Apply every GraphQlSourceBuilderCustomizer bean to its builder and leave the engine as it is built, or let Spring Boot build it.");
 		}
 	}
 

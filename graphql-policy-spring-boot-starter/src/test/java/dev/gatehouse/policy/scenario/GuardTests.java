@@ -297,8 +297,9 @@ class GuardTests extends Scenario {
 			GraphQlSource.SchemaResourceBuilder builder = GraphQlSource.schemaResourceBuilder()
 				.schemaResources(new FileSystemResource(app.folder.resolve("schema.graphqls")));
 			app.context.getBean("graphQlPolicyCustomizer", GraphQlSourceBuilderCustomizer.class).customize(builder);
-			return builder.configureGraphQl((engine) -> engine.schema(withLateField(engine.build().getGraphQLSchema())))
-				.build();
+			GraphQL built = builder.build().graphQl();
+			GraphQLSchema late = withLateField(built.getGraphQLSchema());
+			return new TestApp.Source(built.transform((engine) -> engine.schema(late)), late);
 		});
 		assertThat(app.failure()).contains("leaves the policy starter out");
 	}

@@ -251,9 +251,10 @@ class IntrospectionTests extends Scenario {
 			GraphQlSource.SchemaResourceBuilder builder = GraphQlSource.schemaResourceBuilder()
 				.schemaResources(new FileSystemResource(app.folder.resolve("schema.graphqls")));
 			app.context.getBean("graphQlPolicyCustomizer", GraphQlSourceBuilderCustomizer.class).customize(builder);
-			return builder
-				.configureGraphQl((engine) -> engine.preparsedDocumentProvider(NoOpPreparsedDocumentProvider.INSTANCE))
-				.build();
+			GraphQlSource built = builder.build();
+			return new TestApp.Source(built.graphQl()
+				.transform((engine) -> engine.preparsedDocumentProvider(NoOpPreparsedDocumentProvider.INSTANCE)),
+					built.schema());
 		});
 		assertThat(app.failure()).contains("leaves the policy starter out");
 	}

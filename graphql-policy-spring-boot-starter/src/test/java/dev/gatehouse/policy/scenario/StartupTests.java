@@ -255,7 +255,8 @@ class StartupTests extends Scenario {
 				app.context.getBeanProvider(GraphQlSourceBuilderCustomizer.class)
 					.orderedStream()
 					.forEach((customizer) -> customizer.customize(builder));
-				return builder.configureGraphQl(lastStep).build();
+				GraphQlSource built = builder.build();
+				return new TestApp.Source(built.graphQl().transform(lastStep), built.schema());
 			});
 			return app;
 		};

@@ -21,7 +21,9 @@ import dev.gatehouse.policy.autoconfigure.GraphQlPolicyAutoConfiguration;
 import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import graphql.ExecutionResult;
+import graphql.GraphQL;
 import graphql.schema.DataFetcher;
+import graphql.schema.GraphQLSchema;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -34,6 +36,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.graphql.ExecutionGraphQlRequest;
 import org.springframework.graphql.ExecutionGraphQlResponse;
 import org.springframework.graphql.ExecutionGraphQlService;
+import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 import org.springframework.graphql.support.DefaultExecutionGraphQlRequest;
 import org.springframework.security.core.Authentication;
@@ -166,6 +169,10 @@ final class TestApp implements AutoCloseable {
 	@Override
 	public void close() {
 		this.context.close();
+	}
+
+	/** For an application that changes the engine after it is built. */
+	record Source(GraphQL graphQl, GraphQLSchema schema) implements GraphQlSource {
 	}
 
 }

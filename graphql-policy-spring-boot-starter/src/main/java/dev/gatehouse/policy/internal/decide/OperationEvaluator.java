@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
@@ -58,6 +59,12 @@ public final class OperationEvaluator {
 
 	/** The denial of this selection, or of one below that would null all of its value. */
 	public @Nullable SelectionDecision nulling(ExecutableNormalizedField selection, String type) {
+		return nulling(selection, type, (child) -> false);
+	}
+
+	/** The same, where the null of a deferred selection stays in its own part. */
+	public @Nullable SelectionDecision nulling(ExecutableNormalizedField selection, String type,
+			Predicate<ExecutableNormalizedField> deferred) {
 		for (SelectionDecision selected : decisions(selection, type)) {
 			if (selected.denies()) {
 				return selected;
@@ -69,7 +76,8 @@ public final class OperationEvaluator {
 		}
 		for (ExecutableNormalizedField child : selection.getChildren()) {
 			for (String childType : child.getObjectTypeNames()) {
-				SelectionDecision selected = isNonNull(child, childType) ? nulling(child, childType) : null;
+				SelectionDecision selected = (isNonNull(child, childType) && !deferred.test(child))
+						? nulling(child, childType, deferred) : null;
 				if (selected != null) {
 					return selected;
 				}

@@ -6,15 +6,14 @@ import java.util.function.Function;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.filter.SchemaViews;
+import dev.gatehouse.policy.internal.guard.Fetch;
+import dev.gatehouse.policy.internal.guard.FieldInterceptor;
+import dev.gatehouse.policy.internal.guard.SchemaField;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
 import graphql.ExecutionInput;
-import graphql.TrivialDataFetcher;
 import graphql.execution.preparsed.PreparsedDocumentEntry;
 import graphql.execution.preparsed.PreparsedDocumentProvider;
 import graphql.language.Document;
-import graphql.schema.DataFetchingEnvironment;
-import graphql.schema.FieldCoordinates;
-import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLInterfaceType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLUnionType;
@@ -32,34 +31,33 @@ final class FilteredIntrospection implements PreparsedDocumentProvider {
 	private final PreparsedDocumentProvider documents;
 
 	FilteredIntrospection(GuardedSchema schema, PreparsedDocumentProvider documents) {
-
 		this.views = new SchemaViews(schema);
 		this.documents = documents;
 	}
 
 	/** Replaces the introspection fetchers that read the running schema. */
-	void install(GraphQLCodeRegistry.Builder code) {
-		replace(code, FieldCoordinates.systemCoordinates("__schema"), this::view);
-		replace(code, FieldCoordinates.systemCoordinates("__type"),
-				(environment) -> view(environment).getType(Objects.requireNonNull(environment.getArgument("name"))));
-		replace(code, FieldCoordinates.coordinates("__Schema", "directives"),
-				(environment) -> view(environment).getDirectives());
-		replace(code, FieldCoordinates.coordinates("__Type", "possibleTypes"), (environment) -> {
-			Object type = environment.getSource();
-			if (type instanceof GraphQLInterfaceType abstractType) {
-				return view(environment).getImplementations(abstractType);
-			}
-			return (type instanceof GraphQLUnionType union) ? union.getTypes() : null;
-		});
+	@Nullable FieldInterceptor interceptor(SchemaField field) {
+		String name = field.definition().getName();
+		FieldInterceptor.Fetcher fetcher = switch (field.type().getName().startsWith("__") ? field.coordinate()
+				: name) {
+			case "__schema" -> this::view;
+			case "__type" -> (fetch) -> view(fetch).getType(String.valueOf(fetch.arguments().get("name")));
+			case "__Schema.directives" -> (fetch) -> view(fetch).getDirectives();
+			case "__Type.possibleTypes" -> this::possibleTypes;
+			default -> null;
+		};
+		return (fetcher != null) ? (response, next) -> fetcher : null;
 	}
 
-	private static void replace(GraphQLCodeRegistry.Builder code, FieldCoordinates field,
-			TrivialDataFetcher<@Nullable Object> fetcher) {
-		code.dataFetcher(field, fetcher);
+	private @Nullable Object possibleTypes(Fetch fetch) {
+		if (fetch.source() instanceof GraphQLInterfaceType abstractType) {
+			return view(fetch).getImplementations(abstractType);
+		}
+		return (fetch.source() instanceof GraphQLUnionType union) ? union.getTypes() : null;
 	}
 
-	private GraphQLSchema view(DataFetchingEnvironment environment) {
-		return PolicyRequest.requiredIn(environment.getGraphQlContext()).view(this.views).schema();
+	private GraphQLSchema view(Fetch fetch) {
+		return PolicyRequest.requiredIn(fetch.environment().getGraphQlContext()).view(this.views).schema();
 	}
 
 	@Override
@@ -70,9 +68,9 @@ final class FilteredIntrospection implements PreparsedDocumentProvider {
 			if (document == null) {
 				return CompletableFuture.completedFuture(entry);
 			}
-			return PolicyRequest.requiredIn(input.getGraphQLContext())
-				.view(this.views)
-				.errors(input, document)
+			PolicyRequest request = PolicyRequest.requiredIn(input.getGraphQLContext());
+			return request.view(this.views)
+				.errors(Objects.requireNonNullElse(request.validatedInput(), input), document)
 				.thenApply((errors) -> errors.isEmpty() ? entry : new PreparsedDocumentEntry(errors));
 		});
 	}

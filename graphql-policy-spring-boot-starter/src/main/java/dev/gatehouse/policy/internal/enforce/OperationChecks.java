@@ -61,7 +61,7 @@ final class OperationChecks {
 	void check(PolicyRequest request, ExecutionContext context) {
 		OperationDefinition.Operation kind = context.getOperationDefinition().getOperation();
 		if (request.hasExpired() && !isTrusted(kind, context) && reportExpiry(request.firstResponse())) {
-			throw new AbortExecutionException(List.of(DenialError.expired()));
+			throw new AbortExecutionException(List.of(DenialError.of(DenialCode.JWT_EXPIRED)));
 		}
 		if (this.schema.properties().getMode() == GraphQlPolicyProperties.Mode.AUDIT) {
 			return;
@@ -72,7 +72,7 @@ final class OperationChecks {
 			abortOn(new OperationEvaluator(response.evaluator(), operation.inputs()).decisions(operation.normalized()),
 					response);
 		}
-		else if (kind == OperationDefinition.Operation.MUTATION
+		else if (kind == OperationDefinition.Operation.MUTATION && context.propagateErrorsOnNonNullContractFailure()
 				&& mayLoseResult(request.firstResponse().operation().rootFields())) {
 			refuseMutations(request.firstResponse());
 		}
@@ -143,7 +143,8 @@ final class OperationChecks {
 		List<ExecutableNormalizedField> mutations = response.operation().normalized().getTopLevelFields();
 		for (ExecutableNormalizedField mutation : mutations) {
 			String type = mutation.getSingleObjectTypeName();
-			OperationEvaluator.SelectionDecision selected = operationEvaluator.nulling(mutation, type);
+			OperationEvaluator.SelectionDecision selected = operationEvaluator.nulling(mutation, type,
+					response.operation()::isDeferred);
 			if (selected == null) {
 				continue;
 			}

@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.enforce;
 
+import java.util.ArrayList;
 import java.util.List;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
@@ -9,9 +10,11 @@ import dev.gatehouse.policy.internal.guard.FieldInterceptor;
 import dev.gatehouse.policy.internal.guard.SchemaGuards;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.workaround.LastEngineStep;
 import graphql.GraphQL;
-import graphql.schema.GraphQLCodeRegistry;
-import graphql.schema.GraphQLSchema;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.graphql.execution.GraphQlSource;
 
 /** Puts the guards, the instrumentation and any schema filter into the engine. */
 public final class PolicyInstaller {
@@ -22,10 +25,37 @@ public final class PolicyInstaller {
 
 	private final PolicyRequest.Factory requests;
 
+	private volatile @Nullable SchemaGuards guards;
+
 	public PolicyInstaller(GraphQlPolicyProperties properties, PolicyStore store, PolicyRequest.Factory requests) {
 		this.properties = properties;
 		this.store = store;
 		this.requests = requests;
+	}
+
+	public void customize(GraphQlSource.Builder<?> source) {
+		LastEngineStep.register(source, this::install);
+	}
+
+	/**
+	 * Loads the policies for the engine's schema and guards it. This comes after all type
+	 * visitors, so each guard is outside every other wrapper of its fetcher.
+	 */
+	private void install(GraphQL plain, GraphQL.Builder builder) {
+		GuardedSchema schema = new GuardedSchema(plain.getGraphQLSchema(), this.properties);
+		this.store.open(schema);
+		OperationChecks checks = new OperationChecks(schema);
+		List<FieldInterceptor.Factory> interceptors = new ArrayList<>(interceptors(checks));
+		if (filters()) {
+			FilteredIntrospection filter = new FilteredIntrospection(schema, plain.getPreparsedDocumentProvider());
+			interceptors.add(filter::interceptor);
+			builder.preparsedDocumentProvider(filter);
+		}
+		SchemaGuards installed = new SchemaGuards(schema, interceptors);
+		builder.schema(installed.guarded());
+		builder
+			.instrumentation(new PolicyInstrumentation(this.requests, checks, installed, plain.getInstrumentation()));
+		this.guards = installed;
 	}
 
 	/** What happens at a field, in order. The field's own fetcher comes last. */
@@ -34,41 +64,12 @@ public final class PolicyInstaller {
 				(field) -> SubscriptionWatch.interceptor(field, this.store));
 	}
 
-	/**
-	 * Loads the policies for the builder's schema and guards it. This comes after all
-	 * type visitors, so each guard is outside every other wrapper of its fetcher.
-	 */
-	public void install(GraphQL.Builder builder) {
-		GraphQL plain = builder.build();
-		GuardedSchema schema = new GuardedSchema(plain.getGraphQLSchema(), this.properties);
-		this.store.open(schema);
-		GraphQLCodeRegistry.Builder code = GraphQLCodeRegistry.newCodeRegistry(schema.schema().getCodeRegistry());
-		OperationChecks checks = new OperationChecks(schema);
-		SchemaGuards.install(schema, interceptors(checks), code);
-		if (filters()) {
-			FilteredIntrospection filter = new FilteredIntrospection(schema, plain.getPreparsedDocumentProvider());
-			filter.install(code);
-			builder.preparsedDocumentProvider(filter);
-		}
-		GraphQLSchema guarded = schema.schema().transformWithoutTypes((copy) -> copy.codeRegistry(code.build()));
-		builder.schema(guarded);
-		builder.instrumentation(new PolicyInstrumentation(this.requests, checks, guarded, plain.getInstrumentation()));
-	}
-
 	/** Whether the engine has the guards, the instrumentation and any filter. */
 	public boolean isInstalledIn(GraphQL engine) {
-		if (!this.store.isOpen() || !PolicyInstrumentation.isPartOf(engine.getInstrumentation())) {
-			return false;
-		}
-		if (filters() && !(engine.getPreparsedDocumentProvider() instanceof FilteredIntrospection)) {
-			return false;
-		}
-		if (engine.getInstrumentation() instanceof PolicyInstrumentation own
-				&& own.cameWith(engine.getGraphQLSchema())) {
-			return true;
-		}
-		GuardedSchema running = new GuardedSchema(engine.getGraphQLSchema(), this.properties);
-		return SchemaGuards.areInstalled(running, interceptors(new OperationChecks(running)));
+		SchemaGuards installed = this.guards;
+		return installed != null && installed.holdIn(engine.getGraphQLSchema())
+				&& PolicyInstrumentation.isPartOf(engine.getInstrumentation())
+				&& (!filters() || engine.getPreparsedDocumentProvider() instanceof FilteredIntrospection);
 	}
 
 	private boolean filters() {

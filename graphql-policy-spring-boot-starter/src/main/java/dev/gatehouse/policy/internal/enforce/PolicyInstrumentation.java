@@ -1,11 +1,16 @@
 package dev.gatehouse.policy.internal.enforce;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 import dev.gatehouse.policy.internal.guard.GuardFetcher;
+import dev.gatehouse.policy.internal.guard.SchemaGuards;
+import dev.gatehouse.policy.internal.report.DenialCode;
+import dev.gatehouse.policy.internal.report.DenialError;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
 import dev.gatehouse.policy.internal.workaround.LeanChain;
 import graphql.ExecutionResult;
+import graphql.execution.AbortExecutionException;
 import graphql.execution.ExecutionContext;
 import graphql.execution.instrumentation.ChainedInstrumentation;
 import graphql.execution.instrumentation.Instrumentation;
@@ -15,8 +20,12 @@ import graphql.execution.instrumentation.parameters.InstrumentationCreateStatePa
 import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
+import graphql.execution.instrumentation.parameters.InstrumentationValidationParameters;
 import graphql.schema.DataFetcher;
 import graphql.schema.GraphQLSchema;
+import graphql.validation.ValidationError;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,29 +37,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class PolicyInstrumentation extends LeanChain {
 
+	private static final Log logger = LogFactory.getLog(PolicyInstrumentation.class);
+
 	private final PolicyRequest.Factory requests;
 
 	private final OperationChecks checks;
 
-	private final GraphQLSchema guarded;
+	private final SchemaGuards guards;
 
-	PolicyInstrumentation(PolicyRequest.Factory requests, OperationChecks checks, GraphQLSchema guarded,
+	PolicyInstrumentation(PolicyRequest.Factory requests, OperationChecks checks, SchemaGuards guards,
 			Instrumentation existing) {
 		super(existing);
 		this.requests = requests;
 		this.checks = checks;
-		this.guarded = guarded;
+		this.guards = guards;
 	}
 
 	static boolean isPartOf(Instrumentation instrumentation) {
 		return instrumentation instanceof PolicyInstrumentation
 				|| (instrumentation instanceof ChainedInstrumentation chain
 						&& chain.getInstrumentations().stream().anyMatch(PolicyInstrumentation::isPartOf));
-	}
-
-	/** Whether this is the very schema that was given the guards. */
-	boolean cameWith(GraphQLSchema schema) {
-		return this.guarded.equals(schema);
 	}
 
 	@Override
@@ -60,11 +66,38 @@ final class PolicyInstrumentation extends LeanChain {
 	}
 
 	@Override
+	public GraphQLSchema instrumentSchema(GraphQLSchema schema, InstrumentationExecutionParameters parameters,
+			@Nullable InstrumentationState state) {
+		return this.guards.guard(super.instrumentSchema(schema, parameters, state));
+	}
+
+	@Override
+	public @Nullable InstrumentationContext<List<ValidationError>> beginValidation(
+			InstrumentationValidationParameters parameters, @Nullable InstrumentationState state) {
+		PolicyRequest.requiredIn(parameters.getGraphQLContext()).validates(parameters.getExecutionInput());
+		return super.beginValidation(parameters, state);
+	}
+
+	@Override
+	public ExecutionContext instrumentExecutionContext(ExecutionContext context,
+			InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
+		ExecutionContext theirs = super.instrumentExecutionContext(context, parameters, state);
+		GraphQLSchema guarded = this.guards.guard(theirs.getGraphQLSchema());
+		return guarded.equals(theirs.getGraphQLSchema()) ? theirs
+				: theirs.transform((copy) -> copy.graphQLSchema(guarded));
+	}
+
+	@Override
 	public @Nullable InstrumentationContext<ExecutionResult> beginExecuteOperation(
 			InstrumentationExecuteOperationParameters parameters, @Nullable InstrumentationState state) {
 		ExecutionContext context = parameters.getExecutionContext();
 		PolicyRequest request = PolicyRequest.requiredIn(context.getGraphQLContext());
 		request.begin(context, state);
+		if (!this.guards.holdIn(context.getGraphQLSchema())) {
+			logger.error(
+					"Refused a request, because an instrumentation outside the policy starter's gave it a schema without guards");
+			throw new AbortExecutionException(List.of(DenialError.of(DenialCode.QUERY_NOT_ALLOWED)));
+		}
 		this.checks.check(request, context);
 		return super.beginExecuteOperation(parameters, state);
 	}

@@ -1,8 +1,10 @@
 package dev.gatehouse.policy.internal.enforce;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
+import dev.gatehouse.policy.internal.report.DenialCode;
 import dev.gatehouse.policy.internal.report.DenialError;
 import dev.gatehouse.policy.internal.report.ErrorBudget;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
@@ -15,6 +17,7 @@ import graphql.incremental.DelayedIncrementalPartialResultImpl;
 import graphql.incremental.IncrementalExecutionResult;
 import graphql.incremental.IncrementalExecutionResultImpl;
 import graphql.incremental.IncrementalPayload;
+import graphql.language.OperationDefinition;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
@@ -34,6 +37,11 @@ final class ResultFinisher {
 		DenialError exhaustion = response.errors().exhaustion();
 		if (exhaustion != null) {
 			return ExecutionResult.newExecutionResult().addError(exhaustion).build();
+		}
+		// An event that began in time may be ready only after the token has expired.
+		if (response.operation().kind() == OperationDefinition.Operation.SUBSCRIPTION && result.getData() instanceof Map
+				&& !response.audits() && request.hasExpired()) {
+			return ExecutionResult.newExecutionResult().addError(DenialError.of(DenialCode.JWT_EXPIRED)).build();
 		}
 		if (result instanceof IncrementalExecutionResult first) {
 			return IncrementalExecutionResultImpl.fromIncrementalExecutionResult(first)

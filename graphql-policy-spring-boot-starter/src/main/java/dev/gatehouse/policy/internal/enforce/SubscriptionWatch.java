@@ -12,6 +12,7 @@ import dev.gatehouse.policy.internal.guard.SchemaField;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.load.PolicyVersion;
 import dev.gatehouse.policy.internal.report.Denial;
+import dev.gatehouse.policy.internal.report.DenialCode;
 import dev.gatehouse.policy.internal.report.DenialError;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
 import dev.gatehouse.policy.internal.request.ResponseState;
@@ -99,7 +100,7 @@ final class SubscriptionWatch {
 	private @Nullable GraphQLError check(ResponseState response) {
 		if (!this.expiryReported && this.request.hasExpired()) {
 			this.expiryReported = true;
-			return OperationChecks.reportExpiry(response) ? DenialError.expired() : null;
+			return OperationChecks.reportExpiry(response) ? DenialError.of(DenialCode.JWT_EXPIRED) : null;
 		}
 		Denial denial = new AccessCheck(this.root.field(), response).check(this.root);
 		if (denial == null || !response.count(denial)) {

@@ -13,7 +13,6 @@ import dev.gatehouse.policy.internal.report.DenialError;
 import dev.gatehouse.policy.internal.report.ErrorBudget;
 import dev.gatehouse.policy.internal.request.Operation;
 import dev.gatehouse.policy.internal.request.ResponseState;
-import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -136,11 +135,8 @@ public final class AccessCheck {
 			return null;
 		}
 		GraphQLFieldDefinition definition = fetch.field().definition();
-		boolean nonNull = GraphQLTypeUtil.isNonNull(definition.getType());
-		DataFetchingEnvironment environment = fetch.environment();
-		ErrorBudget.Entry entry = this.response.reject(denial, fetch::access, environment,
-				environment.getExecutionStepInfo().getPath(), nonNull);
-		if (entry.omitted() && !nonNull
+		ErrorBudget.Entry entry = fetch.reject(denial, this.response);
+		if (entry.omitted() && !GraphQLTypeUtil.isNonNull(definition.getType())
 				&& this.response.operation().selectsOnce(fetch.field().type().getName(), definition.getName())) {
 			this.overflow = entry.error();
 		}

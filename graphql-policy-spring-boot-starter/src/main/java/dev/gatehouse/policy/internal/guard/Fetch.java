@@ -8,11 +8,15 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.gatehouse.policy.FieldAccess;
-import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.Facts;
+import dev.gatehouse.policy.internal.report.Denial;
+import dev.gatehouse.policy.internal.report.ErrorBudget;
+import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.execution.ExecutionStepInfo;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.LightDataFetcher;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,12 @@ public record Fetch(SchemaField field, @Nullable Object source,
 				? light.get(this.field.definition(), this.source, this.lazyEnvironment) : fetcher.get(environment());
 	}
 
+	/** Gives a counted denial its error at this field. */
+	public ErrorBudget.Entry reject(Denial denial, ResponseState response) {
+		return response.reject(denial, this::access, environment(), environment().getExecutionStepInfo().getPath(),
+				GraphQLTypeUtil.isNonNull(this.field.definition().getType()));
+	}
+
 	@Override
 	public boolean sourceKnown() {
 		return true;
@@ -59,16 +69,20 @@ public record Fetch(SchemaField field, @Nullable Object source,
 
 	/** The schema names of the root-type fields on the path, outermost first. */
 	List<String> rootFields() {
-		GuardedSchema schema = this.field.schema();
 		Deque<String> names = new ArrayDeque<>(2);
 		for (ExecutionStepInfo step = environment().getExecutionStepInfo(); step != null
 				&& step.getField() != null; step = step.getParent()) {
 			if (step.getPath().getLevel() == 1
-					|| (schema.nestsRoots() && schema.isRoot(Objects.requireNonNull(step.getObjectType())))) {
+					|| (this.field.schema().nestsRoots() && isRoot(Objects.requireNonNull(step.getObjectType())))) {
 				names.addFirst(step.getField().getName());
 			}
 		}
 		return List.copyOf(names);
+	}
+
+	// By name, because the request may run on a variant of the schema.
+	private boolean isRoot(GraphQLObjectType type) {
+		return this.field.schema().roots().stream().anyMatch((root) -> root.getName().equals(type.getName()));
 	}
 
 }

@@ -49,6 +49,11 @@ public class GuardFetcher implements DataFetcher<@Nullable Object> {
 				? new Described(target, bound, described) : new GuardFetcher(target, bound);
 	}
 
+	/** The same guard before another fetcher. */
+	final GuardFetcher before(DataFetcher<?> fetcher) {
+		return of(this.target.field(), this.target.interceptors(), fetcher);
+	}
+
 	/** The field's own fetcher if no interceptor has work in this response. */
 	public final DataFetcher<?> boundTo(ResponseState response) {
 		return response.once(this, GuardFetcher::bind);

@@ -1,44 +1,152 @@
 package dev.gatehouse.policy.internal.guard;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
+import dev.gatehouse.policy.internal.decide.Decision;
+import dev.gatehouse.policy.internal.report.Denial;
+import dev.gatehouse.policy.internal.report.DenialCode;
+import dev.gatehouse.policy.internal.request.ResponseState;
+import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLCodeRegistry;
+import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
+import graphql.schema.GraphQLType;
+import graphql.schema.GraphQLTypeUtil;
+import org.jspecify.annotations.Nullable;
 
-/** Puts a guard before each field that has interceptors. */
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Puts a guard before each field that has interceptors: in the application's schema, and
+ * in each variant of it that an instrumentation has a request run on.
+ */
 public final class SchemaGuards {
 
-	private SchemaGuards() {
-	}
+	private final GuardedSchema schema;
+
+	private final List<FieldInterceptor.Factory> factories;
+
+	private final GraphQLSchema guarded;
+
+	/** Empty for a variant that has its guards: as a value, it would never be dropped. */
+	private final Map<GraphQLSchema, Optional<GraphQLSchema>> variants = Collections
+		.synchronizedMap(new WeakHashMap<>());
 
 	/** The interceptors run in the order of their factories. */
-	public static void install(GuardedSchema schema, List<FieldInterceptor.Factory> factories,
-			GraphQLCodeRegistry.Builder code) {
-		for (SchemaField field : fields(schema)) {
-			List<FieldInterceptor> interceptors = interceptors(field, factories);
+	public SchemaGuards(GuardedSchema schema, List<FieldInterceptor.Factory> factories) {
+		this.schema = schema;
+		this.factories = factories;
+		GraphQLCodeRegistry.Builder code = GraphQLCodeRegistry.newCodeRegistry(schema.schema().getCodeRegistry());
+		forEachField(schema.schema(), (type, definition) -> {
+			SchemaField field = new SchemaField(schema, type, definition);
+			List<FieldInterceptor> interceptors = interceptors(field);
 			if (!interceptors.isEmpty()) {
-				FieldCoordinates coordinates = coordinates(field);
-				code.dataFetcher(coordinates,
-						GuardFetcher.of(field, interceptors, code.getDataFetcher(coordinates, field.definition())));
+				FieldCoordinates at = coordinates(type, definition);
+				code.dataFetcher(at, GuardFetcher.of(field, interceptors, code.getDataFetcher(at, definition)));
 			}
+		});
+		this.guarded = schema.schema().transformWithoutTypes((copy) -> copy.codeRegistry(code.build()));
+	}
+
+	/** The application's schema with its guards. */
+	public GraphQLSchema guarded() {
+		return this.guarded;
+	}
+
+	public boolean holdIn(GraphQLSchema variant) {
+		return guard(variant).equals(variant);
+	}
+
+	/** The variant itself if it lacks no guard, else a copy that has them all. */
+	public GraphQLSchema guard(GraphQLSchema variant) {
+		if (variant.equals(this.guarded)) {
+			return variant;
 		}
+		Optional<GraphQLSchema> known = this.variants.get(variant);
+		if (known == null) {
+			known = restoreGuards(variant);
+			known.ifPresent((copy) -> this.variants.put(copy, Optional.empty()));
+			this.variants.put(variant, known);
+		}
+		return known.orElse(variant);
 	}
 
-	public static boolean areInstalled(GuardedSchema schema, List<FieldInterceptor.Factory> factories) {
-		GraphQLCodeRegistry code = schema.schema().getCodeRegistry();
-		return fields(schema).stream()
-			.allMatch((field) -> code.getDataFetcher(coordinates(field), field.definition()) instanceof GuardFetcher
-					|| interceptors(field, factories).isEmpty());
+	private Optional<GraphQLSchema> restoreGuards(GraphQLSchema variant) {
+		Supplier<GuardedSchema> marked = SingletonSupplier
+			.of(() -> new GuardedSchema(variant, this.schema.properties()));
+		Map<FieldCoordinates, GuardFetcher> missing = new HashMap<>();
+		forEachField(variant, (type, definition) -> {
+			FieldCoordinates at = coordinates(type, definition);
+			DataFetcher<?> fetcher = variant.getCodeRegistry().getDataFetcher(at, definition);
+			if (fetcher instanceof GuardFetcher) {
+				return;
+			}
+			GraphQLFieldDefinition original = original(type, definition);
+			GuardFetcher guard = (original != null
+					&& this.guarded.getCodeRegistry().getDataFetcher(at, original) instanceof GuardFetcher own) ? own
+							: null;
+			if (original == null || !offersNoMore(definition, original)) {
+				SchemaField added = new SchemaField(marked.get(), type, definition);
+				if (guard != null || !interceptors(added).isEmpty()) {
+					missing.put(at, GuardFetcher.of(added, List.of(SchemaGuards::denyUnknown), fetcher));
+				}
+			}
+			else if (guard != null) {
+				missing.put(at, guard.before(fetcher));
+			}
+		});
+		if (missing.isEmpty()) {
+			return Optional.empty();
+		}
+		GraphQLCodeRegistry code = variant.getCodeRegistry().transform((copy) -> missing.forEach(copy::dataFetcher));
+		return Optional.of(variant.transformWithoutTypes((copy) -> copy.codeRegistry(code)));
 	}
 
-	private static List<FieldInterceptor> interceptors(SchemaField field, List<FieldInterceptor.Factory> factories) {
+	private @Nullable GraphQLFieldDefinition original(GraphQLObjectType type, GraphQLFieldDefinition definition) {
+		if (!(this.guarded.getType(type.getName()) instanceof GraphQLObjectType same)) {
+			return null;
+		}
+		return definition.getName().startsWith("__") ? definition : same.getFieldDefinition(definition.getName());
+	}
+
+	private static boolean offersNoMore(GraphQLFieldDefinition variant, GraphQLFieldDefinition original) {
+		return sameType(variant.getType(), original.getType())
+				&& variant.getArguments().stream().allMatch((argument) -> {
+					GraphQLArgument known = original.getArgument(argument.getName());
+					return known != null && sameType(argument.getType(), known.getType());
+				});
+	}
+
+	private static boolean sameType(GraphQLType one, GraphQLType other) {
+		return one.equals(other) || GraphQLTypeUtil.simplePrint(one).equals(GraphQLTypeUtil.simplePrint(other));
+	}
+
+	private static FieldInterceptor.Fetcher denyUnknown(ResponseState response, FieldInterceptor.Fetcher next) {
+		return (fetch) -> {
+			Decision decision = new Decision(Decision.Reason.FAILED, null, new IllegalStateException(
+					"An instrumentation added or changed this field, so the policies were not checked against it"));
+			Denial denial = response.denial(fetch.field().coordinate(), decision,
+					DenialCode.of(decision, response.evaluator().caller(), fetch.field().isRoot()));
+			return response.count(denial) ? fetch.reject(denial, response).result() : next.fetch(fetch);
+		};
+	}
+
+	private List<FieldInterceptor> interceptors(SchemaField field) {
 		List<FieldInterceptor> interceptors = new ArrayList<>();
-		for (FieldInterceptor.Factory factory : factories) {
+		for (FieldInterceptor.Factory factory : this.factories) {
 			FieldInterceptor interceptor = factory.create(field);
 			if (interceptor != null) {
 				interceptors.add(interceptor);
@@ -47,23 +155,20 @@ public final class SchemaGuards {
 		return List.copyOf(interceptors);
 	}
 
-	private static List<SchemaField> fields(GuardedSchema guarded) {
-		GraphQLSchema schema = guarded.schema();
-		List<SchemaField> fields = new ArrayList<>();
+	private static void forEachField(GraphQLSchema schema,
+			BiConsumer<GraphQLObjectType, GraphQLFieldDefinition> action) {
 		for (GraphQLNamedType type : schema.getAllTypesAsList()) {
 			if (type instanceof GraphQLObjectType object) {
-				object.getFieldDefinitions().forEach((field) -> fields.add(new SchemaField(guarded, object, field)));
+				object.getFieldDefinitions().forEach((field) -> action.accept(object, field));
 			}
 		}
-		fields.add(new SchemaField(guarded, schema.getQueryType(), schema.getIntrospectionSchemaFieldDefinition()));
-		fields.add(new SchemaField(guarded, schema.getQueryType(), schema.getIntrospectionTypeFieldDefinition()));
-		return fields;
+		action.accept(schema.getQueryType(), schema.getIntrospectionSchemaFieldDefinition());
+		action.accept(schema.getQueryType(), schema.getIntrospectionTypeFieldDefinition());
 	}
 
-	private static FieldCoordinates coordinates(SchemaField field) {
-		String name = field.definition().getName();
-		return name.startsWith("__") ? FieldCoordinates.systemCoordinates(name)
-				: FieldCoordinates.coordinates(field.type().getName(), name);
+	private static FieldCoordinates coordinates(GraphQLObjectType type, GraphQLFieldDefinition field) {
+		return field.getName().startsWith("__") ? FieldCoordinates.systemCoordinates(field.getName())
+				: FieldCoordinates.coordinates(type, field);
 	}
 
 }

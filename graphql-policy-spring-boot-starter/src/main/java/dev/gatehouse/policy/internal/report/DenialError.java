@@ -44,8 +44,8 @@ public final class DenialError implements GraphQLError {
 				environment.getExecutionStepInfo().getPath().toList(), null);
 	}
 
-	public static DenialError expired() {
-		return new DenialError(DenialCode.JWT_EXPIRED, DenialCode.JWT_EXPIRED.message(), null, null, null);
+	public static DenialError of(DenialCode code) {
+		return new DenialError(code, code.message(), null, null, null);
 	}
 
 	public DenialCode code() {

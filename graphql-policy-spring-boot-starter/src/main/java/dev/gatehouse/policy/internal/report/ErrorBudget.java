@@ -1,10 +1,9 @@
 package dev.gatehouse.policy.internal.report;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 import graphql.GraphQLError;
 import graphql.execution.DataFetcherResult;
@@ -28,7 +27,10 @@ public final class ErrorBudget {
 
 	private final Map<List<String>, Tally> tallies = new HashMap<>();
 
-	private final Set<List<Object>> nulled = new HashSet<>();
+	/**
+	 * The paths of denied non-null values, with their errors unless those are omitted.
+	 */
+	private final Map<List<Object>, @Nullable DenialError> nulled = new HashMap<>();
 
 	private @Nullable DenialError last;
 
@@ -43,7 +45,7 @@ public final class ErrorBudget {
 	public synchronized Entry add(DenialCode code, String message, @Nullable SourceLocation location, ResultPath path,
 			boolean nonNull) {
 		if (nonNull) {
-			this.nulled.add(path.toList());
+			this.nulled.put(path.toList(), null);
 		}
 		List<String> selection = path.getKeysOnly();
 		Tally tally = this.tallies.get(selection);
@@ -55,6 +57,7 @@ public final class ErrorBudget {
 		}
 		DenialError error = new DenialError(code, message, location, path.toList(), this::tidy);
 		this.tallies.put(selection, new Tally((tally != null) ? tally.count() + 1 : 1, error));
+		this.nulled.replace(path.toList(), error);
 		this.last = error;
 		this.total++;
 		return new Entry(error, false);
@@ -76,12 +79,24 @@ public final class ErrorBudget {
 				this.last.location(), this.last.getPath(), null);
 	}
 
-	/** Drops the engine's complaints that a denied non-null field was null. */
+	/**
+	 * Drops the engine's complaints that a denied non-null field was null. From a
+	 * deferred part that this nulls, the engine drops the denial instead, which is put
+	 * back.
+	 */
 	public synchronized List<GraphQLError> tidy(List<GraphQLError> errors) {
-		return errors.stream()
-			.filter((
-					error) -> !(error instanceof NonNullableFieldWasNullError && this.nulled.contains(error.getPath())))
-			.toList();
+		List<GraphQLError> tidy = new ArrayList<>();
+		for (GraphQLError error : errors) {
+			if (!(error instanceof NonNullableFieldWasNullError && this.nulled.containsKey(error.getPath()))) {
+				tidy.add(error);
+				continue;
+			}
+			DenialError denial = this.nulled.get(error.getPath());
+			if (denial != null && !errors.contains(denial)) {
+				tidy.add(denial);
+			}
+		}
+		return tidy;
 	}
 
 	/** The denial's own error, or the one that counts it if it is omitted. */

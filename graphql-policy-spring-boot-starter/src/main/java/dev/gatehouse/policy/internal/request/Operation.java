@@ -9,17 +9,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.SentInputs;
+import graphql.ExperimentalApi;
 import graphql.execution.ExecutionContext;
+import graphql.execution.MergedField;
+import graphql.language.Argument;
+import graphql.language.BooleanValue;
+import graphql.language.DirectivesContainer;
 import graphql.language.Field;
 import graphql.language.FragmentSpread;
 import graphql.language.InlineFragment;
 import graphql.language.OperationDefinition;
 import graphql.language.Selection;
 import graphql.language.SelectionSet;
+import graphql.language.VariableReference;
 import graphql.normalized.ExecutableNormalizedField;
 import graphql.normalized.ExecutableNormalizedOperation;
 import graphql.schema.FieldCoordinates;
@@ -69,25 +76,55 @@ public final class Operation {
 		return this.selections.get().getOrDefault(FieldCoordinates.coordinates(type, field), 0) == 1;
 	}
 
+	/** Whether a selection below the top level is sent only in a later part. */
+	public boolean isDeferred(ExecutableNormalizedField selection) {
+		if (!this.context.getGraphQLContext().getBoolean(ExperimentalApi.ENABLE_INCREMENTAL_SUPPORT)) {
+			return false;
+		}
+		MergedField parent = normalized().getMergedField(Objects.requireNonNull(selection.getParent()));
+		return parent != null && parent.getFields()
+			.stream()
+			.flatMap((field) -> fields(Objects.requireNonNull(field.getSelectionSet()), (fragment) -> !defers(fragment))
+				.stream())
+			.noneMatch((field) -> field.getResultKey().equals(selection.getResultKey()));
+	}
+
+	private boolean defers(DirectivesContainer<?> fragment) {
+		return fragment.getDirectives("defer").stream().anyMatch((directive) -> {
+			Argument condition = directive.getArgument("if");
+			if (condition != null && condition.getValue() instanceof VariableReference variable) {
+				return !Boolean.FALSE.equals(this.context.getCoercedVariables().get(variable.getName()));
+			}
+			return condition == null || (condition.getValue() instanceof BooleanValue value && value.isValue());
+		});
+	}
+
 	private List<String> collectRootFields() {
-		List<String> names = new ArrayList<>();
+		return fields(this.context.getOperationDefinition().getSelectionSet(), (fragment) -> true).stream()
+			.map(Field::getName)
+			.toList();
+	}
+
+	/** The fields of one level, with those of the fragments that pass the test. */
+	private List<Field> fields(SelectionSet level, Predicate<DirectivesContainer<?>> enters) {
+		List<Field> fields = new ArrayList<>();
 		Set<String> spread = new HashSet<>();
-		Deque<SelectionSet> pending = new ArrayDeque<>(
-				List.of(this.context.getOperationDefinition().getSelectionSet()));
+		Deque<SelectionSet> pending = new ArrayDeque<>(List.of(level));
 		while (!pending.isEmpty()) {
 			for (Selection<?> selection : pending.remove().getSelections()) {
 				if (selection instanceof Field field) {
-					names.add(field.getName());
+					fields.add(field);
 				}
-				else if (selection instanceof InlineFragment inline) {
+				else if (selection instanceof InlineFragment inline && enters.test(inline)) {
 					pending.add(inline.getSelectionSet());
 				}
-				else if (selection instanceof FragmentSpread fragment && spread.add(fragment.getName())) {
+				else if (selection instanceof FragmentSpread fragment && enters.test(fragment)
+						&& spread.add(fragment.getName())) {
 					pending.add(Objects.requireNonNull(this.context.getFragment(fragment.getName())).getSelectionSet());
 				}
 			}
 		}
-		return names;
+		return fields;
 	}
 
 	private Map<FieldCoordinates, Integer> countSelections() {

@@ -17,6 +17,7 @@ import dev.gatehouse.policy.internal.filter.SchemaViews;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.load.PolicyVersion;
 import dev.gatehouse.policy.internal.report.DecisionReporter;
+import graphql.ExecutionInput;
 import graphql.GraphQLContext;
 import graphql.execution.AbortExecutionException;
 import graphql.execution.ExecutionContext;
@@ -51,6 +52,8 @@ public final class PolicyRequest {
 	/** Tells this request from another one that was given the same GraphQL context. */
 	private volatile @Nullable InstrumentationState state;
 
+	private volatile @Nullable ExecutionInput validated;
+
 	private volatile @Nullable ExecutionContext context;
 
 	private volatile @Nullable ResponseState first;
@@ -76,6 +79,18 @@ public final class PolicyRequest {
 	public InstrumentationState belongTo(InstrumentationState own) {
 		this.state = own;
 		return own;
+	}
+
+	public void validates(ExecutionInput input) {
+		this.validated = input;
+	}
+
+	/**
+	 * The input with the changes of the document cache and of the instrumentations; null
+	 * if the document was cached, and so none were made.
+	 */
+	public @Nullable ExecutionInput validatedInput() {
+		return this.validated;
 	}
 
 	public void begin(ExecutionContext operation, @Nullable InstrumentationState given) {

@@ -66,6 +66,11 @@ public final class ResponseState {
 		return this.evaluator.get();
 	}
 
+	/** Whether denials are only logged and counted. */
+	public boolean audits() {
+		return this.audits;
+	}
+
 	public ErrorBudget errors() {
 		return this.errors;
 	}
