@@ -36,7 +36,8 @@ public interface Caller {
 	Map<String, Object> claims();
 
 	/**
-	 * Reads one claim as a policy file would.
+	 * Reads one claim as a policy file would. For a principal or condition, that includes
+	 * what a {@link ClaimSource} adds.
 	 * @param name a JSON Pointer if it starts with {@code /}, else one top-level name
 	 * @return the value, or {@code null} if it is missing
 	 */

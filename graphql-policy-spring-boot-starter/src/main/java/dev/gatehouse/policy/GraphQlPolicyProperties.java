@@ -85,6 +85,12 @@ public class GraphQlPolicyProperties {
 
 	private final Claims claims = new Claims();
 
+	private final Rows rows = new Rows();
+
+	public Rows getRows() {
+		return this.rows;
+	}
+
 	public Claims getClaims() {
 		return this.claims;
 	}
@@ -191,6 +197,39 @@ public class GraphQlPolicyProperties {
 
 	public void setReloadInterval(@Nullable Duration reloadInterval) {
 		this.reloadInterval = reloadInterval;
+	}
+
+	/** Which types have guarded rows, and where those are stored. */
+	public static class Rows {
+
+		/**
+		 * Object types and interfaces whose rows need a grant, as if they had the
+		 * rowPolicy directive.
+		 */
+		private List<String> guard = new ArrayList<>();
+
+		/**
+		 * The JPA entity of each type that is not named as its entity is, by entity name
+		 * or class name.
+		 */
+		private Map<String, String> entities = new LinkedHashMap<>();
+
+		public List<String> getGuard() {
+			return this.guard;
+		}
+
+		public void setGuard(List<String> guard) {
+			this.guard = guard;
+		}
+
+		public Map<String, String> getEntities() {
+			return this.entities;
+		}
+
+		public void setEntities(Map<String, String> entities) {
+			this.entities = entities;
+		}
+
 	}
 
 	/** Where a token keeps roles and permissions. */

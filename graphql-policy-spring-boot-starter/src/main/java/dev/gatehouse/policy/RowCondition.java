@@ -121,7 +121,7 @@ public sealed interface RowCondition {
 
 		/**
 		 * The same limit in a property's type: for an {@code Integer}, less than 2.5
-		 * becomes at most 2.
+		 * becomes less than 3.
 		 * @return {@code null} if nothing of that type passes, so that the test is false
 		 * @throws IllegalArgumentException if the type has no order, or a literal of the
 		 * policy is not of that type

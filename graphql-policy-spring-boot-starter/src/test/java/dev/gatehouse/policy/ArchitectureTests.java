@@ -26,9 +26,10 @@ class ArchitectureTests {
 
 	/** Each package with those that it may use, besides the root. */
 	private static final Map<String, List<String>> ARROWS = Map.ofEntries(Map.entry("", List.of()),
-			Map.entry(".internal.file", List.of()), Map.entry(".internal.compile", List.of("file")),
-			Map.entry(".internal.decide", List.of("file", "compile")), Map.entry(".internal.entity", List.of()),
-			Map.entry(".internal.load", List.of("file", "compile")),
+			Map.entry(".internal.file", List.of()), Map.entry(".internal.value", List.of("file")),
+			Map.entry(".internal.compile", List.of("file", "value")),
+			Map.entry(".internal.decide", List.of("file", "value", "compile")),
+			Map.entry(".internal.entity", List.of()), Map.entry(".internal.load", List.of("file", "compile")),
 			Map.entry(".internal.filter", List.of("compile", "decide")),
 			Map.entry(".internal.caller", List.of("file", "decide")),
 			Map.entry(".internal.report", List.of("file", "compile", "decide")),
@@ -42,8 +43,8 @@ class ArchitectureTests {
 			Map.entry(".cli", List.of("file", "compile", "decide", "load", "review")),
 			Map.entry(".actuate", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".test", List.of("file", "compile", "decide", "load", "caller", "review")),
-			Map.entry(".autoconfigure", List.of("file", "compile", "decide", "load", "caller", "report", "request",
-					"enforce", "review", "actuate")));
+			Map.entry(".autoconfigure", List.of("file", "entity", "compile", "decide", "load", "caller", "report",
+					"request", "enforce", "review", "actuate")));
 
 	@Test
 	void dependenciesPointOneWay() {
@@ -83,7 +84,8 @@ class ArchitectureTests {
 	void readerCompilerAndEvaluatorNeedNoSpringAndNoFiles() {
 		ArchRuleDefinition.noClasses()
 			.that()
-			.resideInAnyPackage("..internal.file", "..internal.compile", "..internal.decide", "..internal.filter")
+			.resideInAnyPackage("..internal.file", "..internal.value", "..internal.compile", "..internal.decide",
+					"..internal.filter")
 			.should()
 			.dependOnClassesThat()
 			.resideInAnyPackage("org.springframework..", "java.nio.file..", "java.net..")

@@ -32,13 +32,16 @@ class JsonSchemaTests {
 			{'$schema': 's', 'policies': [{'id': 'a', 'description': '', 'principal': ['role:a'],
 			  'conditions': {'claim': {'name': 'n', 'includes': ['v']}, 'is_claim_present': 'iss', 'principals': 'staff',
 			    'owner': {'property': 'a.b', 'claim': 'c'}, 'argument': {'name': 'a', 'claim': 'c'},
+			    'where': {'a.b': 'x', 'c': [1], 'd': {'$claim': 'c'}, 'e': {'$caller': 'name'}, 'f': {'$lt': {'$now': '-P1DT2H'}, '$gte': {'$claim': 'c'}}},
+			    'where_argument': {'g': {'$some': {'h': null}, '$every': {'$gt': 1}}},
 			    'not': {'custom': true}, 'any_of': [{'is_claim_present': ['x']}]},
-			  'allow': {'query': {'fields': ['a'], 'arguments': ['a.b'], 'query': ['a']}}, 'deny': {'T': {'fields': 'a'}}},
+			  'allow': {'query': {'fields': ['a'], 'arguments': ['a.b'], 'query': ['a']}}, 'deny': {'T': {'fields': 'a', 'rows': ['read']}}},
 			  {'principal': 'anyone', 'deny': {'*': {'arguments': '*'}}}]}""";
 
 	private static final List<String> VALUES = List.of("null", "1", "true", "''", "' a'", "'a '", "'a'", "'role'",
 			"'role:'", "'role: a'", "'user:a:b'", "'staff:a'", "'own:'", "'a..b'", "'.a'", "'/a~'", "'/a~1b'", "[]",
-			"['a']", "[1]", "[[]]", "[{}]", "{}", "{'a': 1}", "{'fields': 'a'}");
+			"['a']", "[1]", "[[]]", "[{}]", "{}", "{'a': 1}", "{'fields': 'a'}", "{'$now': 'P'}", "{'$now': 'PT1M'}",
+			"{'$claim': 'a', '$lt': 1}", "{'$a': 1}", "{'a.': 1}", "[null]");
 
 	private final JsonNode document;
 
@@ -79,7 +82,7 @@ class JsonSchemaTests {
 		List<Boolean> decisions = new ArrayList<>();
 		for (JsonNode file : files) {
 			Problems problems = new Problems();
-			PolicyReader.read(PolicyFile.of("file", file.toString()), problems);
+			PolicyReader.read(PolicyFile.of("file", file.toString()), (name) -> false, problems);
 			decisions.add(problems.toList().isEmpty());
 			assertThat(schema.validate(file).isEmpty()).as("%s %s", file, problems.toList())
 				.isEqualTo(problems.toList().isEmpty());

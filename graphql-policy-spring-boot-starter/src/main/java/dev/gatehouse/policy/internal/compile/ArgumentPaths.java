@@ -30,6 +30,9 @@ final class ArgumentPaths {
 		for (Rule rule : rules) {
 			for (int index : rule.elementIndexes().toArray()) {
 				GuardedElement element = schema.elements().get(index);
+				if (element.kind() == GuardedElement.Kind.ROW) {
+					return;
+				}
 				coversAny = true;
 				if (schema.schema().getType(element.type()) instanceof GraphQLObjectType type) {
 					GraphQLFieldDefinition field = type.getFieldDefinition(element.member().split("\\.", -1)[0]);

@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -51,13 +52,49 @@ final class ClauseResolver {
 		if (target == null) {
 			return new int[0];
 		}
-		if (clause.fields().size() == 1 && clause.arguments().isEmpty()) {
+		if (clause.fields().size() == 1 && clause.arguments().isEmpty() && clause.rows().isEmpty()) {
 			return resolve(clause, target, clause.fields().get(0), false);
 		}
 		Set<int[]> parts = Collections.newSetFromMap(new IdentityHashMap<>(4));
 		clause.fields().forEach((name) -> parts.add(resolve(clause, target, name, false)));
 		clause.arguments().forEach((name) -> parts.add(resolve(clause, target, name, true)));
+		if (!clause.rows().isEmpty()) {
+			parts.add(resolveRows(clause, target.types()));
+		}
 		return (parts.size() == 1) ? parts.iterator().next() : union(parts);
+	}
+
+	private int[] resolveRows(Clause clause, List<GraphQLNamedType> types) {
+		boolean named = !clause.type().text().equals("*");
+		List<String> covered = named
+				? this.schema.names().concrete(types.get(0)).stream().map(GraphQLNamedType::getName).toList()
+				: List.copyOf(this.schema.rowTypes());
+		List<String> open = covered.stream().filter((type) -> !this.schema.rowTypes().contains(type)).toList();
+		if (covered.isEmpty() || !open.isEmpty()) {
+			this.problems.add(clause.type().position(), (open.isEmpty() ? "No such type has guarded rows"
+					: "The rows of " + String.join(", ", open) + " are not guarded")
+					+ ", so this rule would not restrict them. Mark the type with @rowPolicy or list it in graphql.policy.rows.guard.");
+			return new int[0];
+		}
+		BitSet elements = new BitSet();
+		for (Name action : clause.rows()) {
+			List<GuardedElement> matches = covered.stream()
+				.flatMap((type) -> (action.text().equals("*") ? this.schema.actions(type) : List.of(action.text()))
+					.stream()
+					.map((each) -> this.schema.rows(type, each)))
+				.filter(Objects::nonNull)
+				.toList();
+			matches.forEach((element) -> elements.set(element.index()));
+			if (matches.isEmpty()) {
+				this.problems.unknown(action.position(), named ? "action of " + types.get(0).getName() : "action",
+						action.text(),
+						() -> covered.stream()
+							.flatMap((type) -> this.schema.actions(type).stream())
+							.distinct()
+							.toList());
+			}
+		}
+		return elements.stream().toArray();
 	}
 
 	/** Null after a problem, which each use of the name reports again. */
@@ -144,8 +181,8 @@ final class ClauseResolver {
 		String them = (open.size() == 1) ? "it" : "them";
 		String fix = first.contains(".__") ? "Set graphql.policy.introspection to policy"
 				: "Mark " + them + " with @policy or list " + them + " in graphql.policy.guard";
-		return first + " is not guarded" + others + ", so this " + (clause.deny() ? "deny" : "allow") + " would not restrict " + them
-				+ ". " + fix + ", or leave " + them + " out of the rule.";
+		return first + " is not guarded" + others + ", so this " + (clause.deny() ? "deny" : "allow")
+				+ " would not restrict " + them + ". " + fix + ", or leave " + them + " out of the rule.";
 	}
 
 	private Match match(List<GraphQLNamedType> types, Lookup lookup) {

@@ -6,6 +6,14 @@ import graphql.schema.idl.TypeDefinitionRegistry;
 /** The schema directives that the starter understands. */
 public final class Directives {
 
+	/** Marks an argument or input field that holds the ids of rows. */
+	public static final String ROW_ID = "rowId";
+
+	/** Marks a field that says whether the caller may act on the row. */
+	public static final String ROW_ALLOWED = "rowAllowed";
+
+	static final String ROW_POLICY = "rowPolicy";
+
 	static final String POLICY = "policy";
 
 	static final String ACCESS_TOKEN = "access_token_required";
@@ -20,6 +28,12 @@ public final class Directives {
 			directive @access_token_required on FIELD_DEFINITION | OBJECT | INTERFACE
 			"Needs a caller who signed in recently."
 			directive @fresh_token_required on FIELD_DEFINITION | OBJECT | INTERFACE
+			"Each row needs a grant in the policy file. The actions are besides read, create, update and delete."
+			directive @rowPolicy(actions: [String!]) on OBJECT | INTERFACE
+			"Holds the ids of rows on which the caller must be allowed the action."
+			directive @rowId(type: String!, action: String! = "read") on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION
+			"Says whether the caller is allowed the action on this row."
+			directive @rowAllowed(action: String!) on FIELD_DEFINITION
 			""";
 
 	private Directives() {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.ClaimSource;
 import dev.gatehouse.policy.PolicyCondition;
 import dev.gatehouse.policy.PolicyPrincipal;
 import dev.gatehouse.policy.internal.file.Condition;
@@ -15,22 +16,26 @@ import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problems;
 import dev.gatehouse.policy.internal.file.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The application's own principals and conditions.
+ * The application's own principals, conditions, claims and classes.
  *
  * @param absentPrincipals names that a file may use although no bean is at hand; their
  * answer is unknown
  * @param absentConditions likewise for conditions
+ * @param entities gives an object type's entity class, or null if it has none
  */
 public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, PolicyCondition> conditions,
-		Set<String> absentPrincipals, Set<String> absentConditions) {
+		Set<String> absentPrincipals, Set<String> absentConditions, List<ClaimSource> claimSources,
+		Function<String, @Nullable Class<?>> entities) {
 
 	/** Only what is built in. */
 	public static final Extensions NONE = absent(Set.of(), Set.of());
 
 	public static Extensions absent(Collection<String> principals, Collection<String> conditions) {
-		return new Extensions(Map.of(), Map.of(), Set.copyOf(principals), Set.copyOf(conditions));
+		return new Extensions(Map.of(), Map.of(), Set.copyOf(principals), Set.copyOf(conditions), List.of(),
+				(type) -> null);
 	}
 
 	/** Indexes beans by name, and throws if a name is taken or cannot be written. */
@@ -38,8 +43,10 @@ public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, Po
 		Problems problems = new Problems();
 		Extensions extensions = new Extensions(
 				index(principals, PolicyPrincipal::name, Principal.Kind.builtInNames(), "PolicyPrincipal", problems),
-				index(conditions, PolicyCondition::name, Condition.BUILT_IN, "PolicyCondition", problems), Set.of(),
-				Set.of());
+				index(conditions, PolicyCondition::name,
+						Condition.BUILT_IN.stream().filter((name) -> !Condition.YIELDING.contains(name)).toList(),
+						"PolicyCondition", problems),
+				Set.of(), Set.of(), List.of(), (type) -> null);
 		if (!problems.toList().isEmpty()) {
 			throw new InvalidPolicyException(problems.toList());
 		}
@@ -59,6 +66,20 @@ public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, Po
 		return Map.copyOf(byName);
 	}
 
+	public Extensions withClaimSources(List<ClaimSource> sources) {
+		return new Extensions(this.principals, this.conditions, this.absentPrincipals, this.absentConditions,
+				List.copyOf(sources), this.entities);
+	}
+
+	public Extensions withEntities(Function<String, @Nullable Class<?>> byType) {
+		return new Extensions(this.principals, this.conditions, this.absentPrincipals, this.absentConditions,
+				this.claimSources, byType);
+	}
+
+	boolean hasCondition(String name) {
+		return this.conditions.containsKey(name) || this.absentConditions.contains(name);
+	}
+
 	Extensions withoutBeans() {
 		return absent(sorted(List.of(), this.principals.keySet(), this.absentPrincipals),
 				sorted(List.of(), this.conditions.keySet(), this.absentConditions));
@@ -75,7 +96,7 @@ public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, Po
 
 	void check(Condition.Custom condition, Problems problems) {
 		String name = condition.name();
-		if (!this.conditions.containsKey(name) && !this.absentConditions.contains(name)) {
+		if (!hasCondition(name)) {
 			problems.unknown(condition.position(), "condition", name,
 					() -> sorted(Condition.BUILT_IN, this.conditions.keySet(), this.absentConditions));
 		}

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * belong to object types, never to interfaces.
  *
  * @param index its position in {@link GuardedSchema#elements()}
- * @param member a field or enum value, or {@code field.argument}
+ * @param member a field or enum value, {@code field.argument}, or an action on rows
  * @param guarded whether it needs a grant; if not, it only needs a token
  * @param root whether it is a field of a root type
  * @param isMadeUp whether it is an unmarked field that the validation starter declares,
@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 public record GuardedElement(int index, Kind kind, String type, String member, boolean guarded, Token token,
 		boolean root, boolean isMadeUp) {
 
-	/** {@code Book.cost}, {@code Query.books.includeDeleted} or {@code Sort.COST}. */
+	/**
+	 * {@code Book.cost}, {@code Query.books.all}, {@code Sort.COST} or {@code Book:read}.
+	 */
 	public String coordinate() {
-		return this.type + "." + this.member;
+		return this.type + ((this.kind == Kind.ROW) ? ":" : ".") + this.member;
 	}
 
 	@Override
@@ -39,7 +41,7 @@ public record GuardedElement(int index, Kind kind, String type, String member, b
 	/** What kind of schema element an element is. */
 	public enum Kind {
 
-		FIELD, ARGUMENT, INPUT_FIELD, ENUM_VALUE
+		FIELD, ARGUMENT, INPUT_FIELD, ENUM_VALUE, ROW
 
 	}
 

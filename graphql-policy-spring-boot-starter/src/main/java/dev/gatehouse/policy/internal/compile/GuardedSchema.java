@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,10 @@ public final class GuardedSchema {
 
 	private final Map<String, Map<String, GuardedElement>> byType = new HashMap<>();
 
+	private final Map<String, Map<String, GuardedElement>> rowsByType = new LinkedHashMap<>();
+
+	private final Map<String, String> entityNames;
+
 	private final Set<String> inputsWithGuards = new HashSet<>();
 
 	private final Set<String> rootFields = new LinkedHashSet<>();
@@ -58,13 +63,23 @@ public final class GuardedSchema {
 		this.schema = schema;
 		this.properties = properties;
 		this.names = new SchemaNames(schema);
-		this.elements = new GuardedElementFinder(this.names, properties).find(schema, found);
-		for (GuardedElement element : this.elements) {
+		List<GuardedElement> all = new ArrayList<>(
+				new GuardedElementFinder(this.names, properties).find(schema, found));
+		for (GuardedElement element : all) {
 			this.byType.computeIfAbsent(element.type(), (type) -> new HashMap<>()).put(element.member(), element);
 			if (element.kind() == GuardedElement.Kind.FIELD && element.member().startsWith("__")) {
 				this.rootFields.add(element.member());
 			}
 		}
+		RowTypes marked = new RowTypes(this.names, properties.getRows(), found);
+		marked.actions().forEach((type, actions) -> actions.forEach((action) -> {
+			GuardedElement element = new GuardedElement(all.size(), GuardedElement.Kind.ROW, type, action, true,
+					GuardedElement.Token.NONE, false, false);
+			all.add(element);
+			this.rowsByType.computeIfAbsent(type, (name) -> new LinkedHashMap<>()).put(action, element);
+		}));
+		this.elements = List.copyOf(all);
+		this.entityNames = Map.copyOf(marked.entityNames());
 		this.names.roots().forEach((root) -> this.rootFields.addAll(SchemaNames.members(root, false)));
 		this.nestsRoots = this.names.types().stream().anyMatch(this::leadsToRoot);
 		findInputsWithGuards();
@@ -151,6 +166,7 @@ public final class GuardedSchema {
 
 	/**
 	 * Every place that needs a grant or a token, by type name and then in schema order.
+	 * The actions on rows come last.
 	 */
 	public List<GuardedElement> elements() {
 		return this.elements;
@@ -162,6 +178,34 @@ public final class GuardedSchema {
 	 */
 	public @Nullable GuardedElement element(String type, String member) {
 		return elementsOf(type).get(member);
+	}
+
+	/** This schema's element for one of another schema, or null. */
+	public @Nullable GuardedElement element(GuardedElement other) {
+		return (other.kind() == GuardedElement.Kind.ROW) ? rows(other.type(), other.member())
+				: element(other.type(), other.member());
+	}
+
+	/**
+	 * An action on an object type's rows; null if it is not marked or lacks the action.
+	 */
+	public @Nullable GuardedElement rows(String type, String action) {
+		return this.rowsByType.getOrDefault(type, Map.of()).get(action);
+	}
+
+	/** The object types whose rows are guarded, by name. */
+	public Set<String> rowTypes() {
+		return Collections.unmodifiableSet(this.rowsByType.keySet());
+	}
+
+	/** An object type's actions, the standard ones first; empty if it is not marked. */
+	public List<String> actions(String type) {
+		return List.copyOf(this.rowsByType.getOrDefault(type, Map.of()).keySet());
+	}
+
+	/** The entities that the properties name, by the schema's spelling of the type. */
+	public Map<String, String> entityNames() {
+		return this.entityNames;
 	}
 
 	Map<String, GuardedElement> elementsOf(String type) {

@@ -5,11 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import dev.gatehouse.policy.PolicyCondition;
+import dev.gatehouse.policy.PolicyPrincipal;
 import dev.gatehouse.policy.internal.file.Clause;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.PolicyReader;
+import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.file.Problems;
@@ -46,9 +49,13 @@ public final class PolicyCompiler {
 		this.schema.problems().forEach((problem) -> this.problems.add(problem.position(), problem.message()));
 		List<Policy> policies = new ArrayList<>();
 		for (PolicyFile file : files) {
-			policies.addAll(PolicyReader.read(file, this.problems));
+			policies.addAll(PolicyReader.read(file, this.extensions::hasCondition, this.problems));
 		}
 		policies.forEach(this::add);
+		Condition.YIELDING.stream()
+			.filter(this.extensions::hasCondition)
+			.forEach((name) -> this.warnings.add(Position.of("PolicyCondition " + Text.quote(name)),
+					"The bean keeps its meaning, and hides the built-in condition of that name. Rename it to use both."));
 		List<Problem> errors = this.problems.toList();
 		List<Problem> cautions = new ArrayList<>(this.warnings.toList());
 		if (!errors.isEmpty()) {
@@ -74,9 +81,50 @@ public final class PolicyCompiler {
 		for (Principal principal : policy.principals()) {
 			this.extensions.check(principal, this.problems);
 		}
+		if (policy.clauses().stream().anyMatch((clause) -> !clause.rows().isEmpty())) {
+			checkRouteIndependence(policy);
+		}
 		if (!(policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())) {
 			policy.condition().forEachLeaf((leaf) -> check(leaf, this.rules.subList(from, this.rules.size())));
 		}
+	}
+
+	/** A row must get one answer, whichever field returns it, and in a query too. */
+	private void checkRouteIndependence(Policy policy) {
+		policy.clauses()
+			.stream()
+			.filter((clause) -> !clause.query().isEmpty())
+			.forEach((clause) -> refuseWithRows(clause.query().get(0).position(), "\"query\""));
+		policy.principals().forEach(this::checkRouteIndependence);
+		policy.condition().forEachLeaf((leaf) -> {
+			if (leaf instanceof Condition.Argument argument) {
+				refuseWithRows(argument.position(), "\"argument\"");
+			}
+			else if (leaf instanceof Condition.Where where && where.arguments()) {
+				refuseWithRows(where.test().position(), "\"where_argument\"");
+			}
+			else if (leaf instanceof Condition.Matches matches) {
+				checkRouteIndependence(matches.principal());
+			}
+			else if (leaf instanceof Condition.Custom custom) {
+				PolicyCondition bean = this.extensions.conditions().get(custom.name());
+				if (bean != null && !bean.dependsOnCallerAlone()) {
+					refuseWithRows(custom.position(), "the ofField condition " + Text.quote(custom.name()));
+				}
+			}
+		});
+	}
+
+	private void checkRouteIndependence(Principal principal) {
+		PolicyPrincipal bean = this.extensions.principals().get(principal.name());
+		if (bean != null && !bean.dependsOnCallerAlone()) {
+			refuseWithRows(principal.position(), "the ofField principal " + Text.quote(principal.name()));
+		}
+	}
+
+	private void refuseWithRows(Position position, String what) {
+		this.problems.add(position, "A policy with \"rows\" cannot have " + what
+				+ ", because a row's answer does not depend on the route to it. Put the rules on rows into a policy of their own.");
 	}
 
 	private void check(Condition leaf, List<Rule> rulesOfPolicy) {

@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.decide;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +13,14 @@ import dev.gatehouse.policy.PermissionSource;
 import dev.gatehouse.policy.PolicyCondition;
 import dev.gatehouse.policy.PolicyContext;
 import dev.gatehouse.policy.PolicyPrincipal;
+import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.compile.Extensions;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Policy;
 import dev.gatehouse.policy.internal.file.Principal;
+import dev.gatehouse.policy.internal.value.TypedValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles all that the caller alone decides, asking application code once. It throws what
@@ -29,12 +34,15 @@ final class CallerBinder {
 
 	private final Map<Object, Object> answers = new HashMap<>();
 
-	CallerBinder(ResolvedCaller caller, Extensions extensions) {
+	private final PathTestBinder tests;
+
+	CallerBinder(ResolvedCaller caller, Extensions extensions, Instant now) {
+		this.tests = new PathTestBinder(caller, now);
 		this.caller = caller;
 		this.extensions = extensions;
 	}
 
-	Check bind(Policy policy) throws Throwable {
+	Check bind(Policy policy, GuardedElement element) throws Throwable {
 		List<Check> principals = new ArrayList<>(policy.principals().size());
 		for (Principal principal : policy.principals()) {
 			principals.add(bind(principal));
@@ -43,7 +51,7 @@ final class CallerBinder {
 		if (principal.equals(Check.Known.NO)) {
 			return Check.Known.NO;
 		}
-		Check conditions = bind(policy.condition());
+		Check conditions = bind(policy.condition(), element);
 		return (principal.equals(Check.Known.YES) || conditions.equals(Check.Known.NO)) ? conditions
 				: new Check.Given(principal, conditions);
 	}
@@ -66,15 +74,16 @@ final class CallerBinder {
 		};
 	}
 
-	Check bind(Condition condition) throws Throwable {
+	/** Without an element, the condition is bound as for a field. */
+	Check bind(Condition condition, @Nullable GuardedElement element) throws Throwable {
 		if (condition instanceof Condition.AllOf all) {
-			return Check.all(bindEach(all.parts()));
+			return Check.all(bindEach(all.parts(), element));
 		}
 		if (condition instanceof Condition.AnyOf any) {
-			return Check.any(bindEach(any.parts()));
+			return Check.any(bindEach(any.parts(), element));
 		}
 		if (condition instanceof Condition.Not not) {
-			return Check.not(bind(not.part()));
+			return Check.not(bind(not.part(), element));
 		}
 		if (condition instanceof Condition.Matches matches) {
 			return bind(matches.principal());
@@ -84,22 +93,44 @@ final class CallerBinder {
 			return (bean == null) ? Check.Known.MAYBE : custom(List.of(custom.name(), custom.value()),
 					bean.dependsOnCallerAlone(), (context) -> bean.holds(context, custom.value()));
 		}
-		return this.caller.claimsKnown() ? bindClaim(condition, this.caller.claims()) : Check.Known.MAYBE;
+		if (condition instanceof Condition.Where where) {
+			return (this.caller.claimsKnown() || !PathTestBinder.isPersonal(where.test())) ? bindWhere(where, element)
+					: Check.Known.MAYBE;
+		}
+		return this.caller.claimsKnown() ? bindClaim(condition, element) : Check.Known.MAYBE;
 	}
 
-	private Check bindClaim(Condition condition, Map<String, Object> claims) {
+	private Check bindWhere(Condition.Where where, @Nullable GuardedElement element) {
+		RowCondition bound = this.tests.bind(where.test());
+		if (bound instanceof RowCondition.Constant constant) {
+			return Check.of(constant == RowCondition.Constant.TRUE);
+		}
+		return where.arguments() ? new Check.OnArguments(bound) : onObject(bound, element);
+	}
+
+	private Check onObject(RowCondition condition, @Nullable GuardedElement element) {
+		return new Check.OnObject(condition, element != null && element.kind() == GuardedElement.Kind.ROW
+				&& this.extensions.entities().apply(element.type()) != null);
+	}
+
+	private Check bindClaim(Condition condition, @Nullable GuardedElement element) {
 		if (condition instanceof Condition.ClaimIncludes includes) {
-			return Check.of(this.caller.listed(claims, includes.claim()).containsAll(includes.values()));
+			return Check.of(this.caller.listed(includes.claim()).containsAll(includes.values()));
 		}
 		if (condition instanceof Condition.ClaimPresent present) {
-			return Check.of(present.claim().in(claims) != null);
+			return Check.of(this.caller.claim(present.claim()) != null);
 		}
 		if (condition instanceof Condition.Owner owner) {
-			String claim = Values.text(owner.claim().in(claims));
-			return (claim != null) ? new Check.OwnedBy(new PropertyPath(owner.path()), claim) : withoutClaim("owner");
+			String claim = Values.text(this.caller.claim(owner.claim()));
+			if (claim == null) {
+				return withoutClaim("owner");
+			}
+			return (element == null || element.kind() != GuardedElement.Kind.ROW)
+					? new Check.OwnedBy(owner.path(), claim) : onObject(new RowCondition.In(owner.path(),
+							new TypedValues(List.of(claim), TypedValues.Origin.OWNER)), element);
 		}
 		Condition.Argument argument = (Condition.Argument) condition;
-		String claim = Values.text(argument.claim().in(claims));
+		String claim = Values.text(this.caller.claim(argument.claim()));
 		return (claim != null) ? new Check.ArgumentIs(argument.path(), claim) : withoutClaim("argument");
 	}
 
@@ -108,10 +139,10 @@ final class CallerBinder {
 		return Check.Known.NO;
 	}
 
-	private List<Check> bindEach(List<Condition> conditions) throws Throwable {
+	private List<Check> bindEach(List<Condition> conditions, @Nullable GuardedElement element) throws Throwable {
 		List<Check> checks = new ArrayList<>(conditions.size());
 		for (Condition condition : conditions) {
-			checks.add(bind(condition));
+			checks.add(bind(condition, element));
 		}
 		return checks;
 	}

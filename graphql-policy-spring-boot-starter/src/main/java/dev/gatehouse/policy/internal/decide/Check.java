@@ -8,6 +8,10 @@ import java.util.function.Predicate;
 import dev.gatehouse.policy.Caller;
 import dev.gatehouse.policy.FieldAccess;
 import dev.gatehouse.policy.PolicyContext;
+import dev.gatehouse.policy.RowCondition;
+import dev.gatehouse.policy.internal.value.ObjectProperties;
+import dev.gatehouse.policy.internal.value.ObjectProperties.Access;
+import dev.gatehouse.policy.internal.value.UnreadableValueException;
 
 /**
  * What is left of a condition once the caller is known. Every remaining part is always
@@ -15,11 +19,16 @@ import dev.gatehouse.policy.PolicyContext;
  */
 sealed interface Check {
 
-	Truth on(Facts facts) throws Exception;
+	Truth on(Facts facts);
 
 	/** Whether it runs an application's principal or condition. */
 	default boolean isCustom() {
 		return false;
+	}
+
+	/** As a condition on rows, in which whatever is unknown has the given value. */
+	default RowCondition onRows(boolean unknown) {
+		return RowConditions.of(unknown);
 	}
 
 	static Check of(boolean value) {
@@ -67,12 +76,17 @@ sealed interface Check {
 			return this.truth;
 		}
 
+		@Override
+		public RowCondition onRows(boolean unknown) {
+			return RowConditions.of((this == MAYBE) ? unknown : this == YES);
+		}
+
 	}
 
 	record All(List<Check> parts) implements Check {
 
 		@Override
-		public Truth on(Facts facts) throws Exception {
+		public Truth on(Facts facts) {
 			Truth result = Truth.TRUE;
 			for (Check part : this.parts) {
 				result = result.and(part.on(facts));
@@ -85,12 +99,17 @@ sealed interface Check {
 			return this.parts.stream().anyMatch(Check::isCustom);
 		}
 
+		@Override
+		public RowCondition onRows(boolean unknown) {
+			return RowConditions.and(this.parts.stream().map((part) -> part.onRows(unknown)).toList());
+		}
+
 	}
 
 	record Not(Check part) implements Check {
 
 		@Override
-		public Truth on(Facts facts) throws Exception {
+		public Truth on(Facts facts) {
 			return this.part.on(facts).not();
 		}
 
@@ -99,13 +118,18 @@ sealed interface Check {
 			return this.part.isCustom();
 		}
 
+		@Override
+		public RowCondition onRows(boolean unknown) {
+			return RowConditions.not(this.part.onRows(!unknown));
+		}
+
 	}
 
 	/** A policy's conditions, which run only where its principal matches. */
 	record Given(Check principal, Check conditions) implements Check {
 
 		@Override
-		public Truth on(Facts facts) throws Exception {
+		public Truth on(Facts facts) {
 			Truth matches = this.principal.on(facts);
 			return (matches == Truth.FALSE) ? matches : matches.and(this.conditions.on(facts));
 		}
@@ -115,13 +139,59 @@ sealed interface Check {
 			return this.principal.isCustom() || this.conditions.isCustom();
 		}
 
+		@Override
+		public RowCondition onRows(boolean unknown) {
+			return RowConditions.and(List.of(this.principal.onRows(unknown), this.conditions.onRows(unknown)));
+		}
+
 	}
 
-	record OwnedBy(PropertyPath property, String claim) implements Check {
+	/**
+	 * {@code owner} in a rule on fields, which compares as text what the getter gives.
+	 */
+	record OwnedBy(List<String> path, String claim) implements Check {
+
+		private static final ObjectMatcher GETTERS = new ObjectMatcher(Access.GETTER_FIRST, false);
 
 		@Override
-		public Truth on(Facts facts) throws Exception {
-			return facts.sourceKnown() ? Truth.of(this.claim.equals(Values.text(this.property.read(facts.source()))))
+		public Truth on(Facts facts) {
+			return facts.sourceKnown()
+					? Truth.of(this.claim
+						.equals(Values.text(GETTERS.read(this.path, ObjectProperties.unwrap(facts.source())))))
+					: Truth.UNKNOWN;
+		}
+
+	}
+
+	/** A test of the row, or of a field's parent. */
+	record OnObject(RowCondition condition, boolean projected) implements Check {
+
+		@Override
+		public Truth on(Facts facts) {
+			if (!facts.sourceKnown()) {
+				return Truth.UNKNOWN;
+			}
+			Object source = facts.source();
+			if (source == null) {
+				throw new UnreadableValueException("A root field has no parent object for \"where\" to test");
+			}
+			return new ObjectMatcher(facts.mayLoad() ? Access.LOADING : Access.LOADED_ONLY, this.projected)
+				.test(this.condition, source);
+		}
+
+		@Override
+		public RowCondition onRows(boolean unknown) {
+			return this.condition;
+		}
+
+	}
+
+	record OnArguments(RowCondition condition) implements Check {
+
+		@Override
+		public Truth on(Facts facts) {
+			Object arguments = facts.arguments();
+			return (arguments != null) ? new ObjectMatcher(Access.LOADING, false).test(this.condition, arguments)
 					: Truth.UNKNOWN;
 		}
 

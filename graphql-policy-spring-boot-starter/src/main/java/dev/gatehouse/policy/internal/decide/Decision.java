@@ -1,6 +1,7 @@
 package dev.gatehouse.policy.internal.decide;
 
 import dev.gatehouse.policy.internal.file.Policy;
+import dev.gatehouse.policy.internal.value.UnreadableValueException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,14 @@ public record Decision(Reason reason, @Nullable Policy policy, @Nullable Throwab
 
 	public boolean denies() {
 		return answer() == Answer.DENY;
+	}
+
+	/**
+	 * Whether the row itself has no answer, as it lacks a property or has not loaded one.
+	 * Its entity may have one.
+	 */
+	public boolean cannotSay() {
+		return this.reason == Reason.DEPENDS || this.failure instanceof UnreadableValueException;
 	}
 
 	/** Conditional means that the answer depends on something that is not known. */

@@ -48,9 +48,9 @@ public final class Evaluator {
 
 	public Evaluator(PolicyTable table, ResolvedCaller caller, Instant now) {
 		this.table = table;
-		this.caller = caller;
+		this.caller = caller.withClaimsFrom(table.extensions().claimSources());
 		this.now = now;
-		this.binder = new CallerBinder(caller, table.extensions());
+		this.binder = new CallerBinder(this.caller, table.extensions(), now);
 		addRules(Principal.Kind.ANYONE, "", this.candidates);
 		addRules(Principal.Kind.CUSTOM, "", this.candidates);
 		addRules(Principal.Kind.STAFF, caller.isStaff() ? "" : null, this.candidates);
@@ -117,7 +117,7 @@ public final class Evaluator {
 	public Truth test(Condition condition, Facts facts) {
 		this.lock.lock();
 		try {
-			return this.binder.bind(condition).on(facts);
+			return this.binder.bind(condition, null).on(facts);
 		}
 		catch (Throwable ex) {
 			throw new IllegalStateException("The condition could not be evaluated", ex);
@@ -136,7 +136,7 @@ public final class Evaluator {
 			for (Rule rule : rulesFor(question.element())) {
 				if (!rule.equals(previous) && (rootFields == null || rule.holdsUnder(rootFields))) {
 					current = rule.policy();
-					Check check = this.binder.bind(current);
+					Check check = this.binder.bind(current, question.element());
 					if (!check.equals(Check.Known.NO)) {
 						entries.add(new PartialDecision.Entry((rootFields == null && rule.isScoped())
 								? Check.all(List.of(check, Check.Known.MAYBE)) : check, rule));

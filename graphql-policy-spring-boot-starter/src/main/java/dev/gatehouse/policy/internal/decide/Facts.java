@@ -30,8 +30,33 @@ public interface Facts {
 		return null;
 	}
 
+	/** Whether reading the source may load what is lazy. */
+	default boolean mayLoad() {
+		return true;
+	}
+
+	/** A row that is tested as it is, with no session and no query. */
+	static Facts ofRow(Object row) {
+		return new Row(row, false);
+	}
+
+	/** A row that application code tests inside its own transaction. */
+	static Facts ofRowInSession(Object row) {
+		return new Row(row, true);
+	}
+
 	static Facts ofArguments(Map<String, Object> arguments) {
 		return new Partial(false, null, arguments, null);
+	}
+
+	/** A row, for a rule on rows. */
+	record Row(Object source, boolean mayLoad) implements Facts {
+
+		@Override
+		public boolean sourceKnown() {
+			return true;
+		}
+
 	}
 
 	/** Facts given one by one. */

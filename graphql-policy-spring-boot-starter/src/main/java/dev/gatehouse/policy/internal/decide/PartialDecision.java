@@ -3,6 +3,7 @@ package dev.gatehouse.policy.internal.decide;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.compile.Rule;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,25 @@ public final class PartialDecision {
 	/** The decision if it is the same for every use, else null. */
 	public @Nullable Decision fixed() {
 		return this.fixed;
+	}
+
+	/** The rows that are allowed. Whatever is unknown counts against the caller. */
+	public RowCondition condition() {
+		if (this.fixed != null) {
+			return RowConditions.of(this.fixed.allows());
+		}
+		List<RowCondition> allows = new ArrayList<>();
+		List<RowCondition> required = new ArrayList<>();
+		for (Entry entry : this.entries) {
+			if (entry.denies()) {
+				required.add(RowConditions.not(entry.check().onRows(true)));
+			}
+			else {
+				allows.add(entry.check().onRows(false));
+			}
+		}
+		required.add(0, RowConditions.or(allows));
+		return RowConditions.and(required);
 	}
 
 	/** Never throws: a failing check denies. */

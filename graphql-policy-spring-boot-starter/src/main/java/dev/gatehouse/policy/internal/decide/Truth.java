@@ -13,6 +13,10 @@ public enum Truth {
 		return (this == UNKNOWN) ? UNKNOWN : of(this == FALSE);
 	}
 
+	Truth or(Truth other) {
+		return not().and(other.not()).not();
+	}
+
 	Truth and(Truth other) {
 		if (this == FALSE || other == FALSE) {
 			return FALSE;

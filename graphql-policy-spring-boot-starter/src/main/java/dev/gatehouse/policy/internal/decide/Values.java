@@ -30,7 +30,7 @@ public final class Values {
 		if (value instanceof Optional<?> optional) {
 			return text(optional.orElse(null));
 		}
-		if (value == null || value instanceof Map || value instanceof Collection || value.getClass().isArray()) {
+		if (value == null || !isSingle(value)) {
 			return null;
 		}
 		if (value instanceof Instant instant) {
@@ -69,7 +69,12 @@ public final class Values {
 		return (item instanceof Map<?, ?> object) ? object.get("value") : item;
 	}
 
-	private static Collection<?> items(Object value) {
+	static boolean isSingle(@Nullable Object value) {
+		return value != null && !(value instanceof Map) && !(value instanceof Collection)
+				&& !value.getClass().isArray();
+	}
+
+	static Collection<?> items(Object value) {
 		if (value instanceof Object[] array) {
 			return Arrays.asList(array);
 		}

@@ -7,7 +7,11 @@ import java.util.function.Consumer;
 public sealed interface Condition {
 
 	/** The keys that the reader understands without a bean. */
-	List<String> BUILT_IN = List.of("claim", "is_claim_present", "principals", "owner", "argument", "not", "any_of");
+	List<String> BUILT_IN = List.of("claim", "is_claim_present", "principals", "owner", "argument", "not", "any_of",
+			"where", "where_argument");
+
+	/** The built-in keys that a bean may have taken before they were built in. */
+	List<String> YIELDING = List.of("where", "where_argument");
 
 	/** The keys of one object, or the entries of {@code principals}; true if empty. */
 	record AllOf(List<Condition> parts) implements Condition {
@@ -34,11 +38,21 @@ public sealed interface Condition {
 	}
 
 	/** {@code owner}; the path is the property split at its dots. */
-	record Owner(List<String> path, ClaimName claim) implements Condition {
+	record Owner(List<String> path, ClaimName claim, Position position) implements Condition {
 	}
 
 	/** {@code argument}; the path is the name split at its dots. */
 	record Argument(List<String> path, ClaimName claim, Position position) implements Condition {
+	}
+
+	/** One test of {@code where}, or of {@code where_argument}. */
+	record Where(boolean arguments, PathTest test) implements Condition {
+
+		/** All of it in words, without its position. */
+		public String words() {
+			return (this.arguments ? "argument " : "the object's ") + this.test.words();
+		}
+
 	}
 
 	/** Any other key, for a bean to answer. */

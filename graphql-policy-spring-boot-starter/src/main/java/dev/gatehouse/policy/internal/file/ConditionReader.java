@@ -2,6 +2,7 @@ package dev.gatehouse.policy.internal.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads principals and conditions. A faulty part is reported and left out. */
@@ -17,7 +18,10 @@ final class ConditionReader {
 
 	private final Shapes shapes;
 
-	ConditionReader(Problems problems) {
+	private final Predicate<String> isBean;
+
+	ConditionReader(Problems problems, Predicate<String> isBean) {
+		this.isBean = isBean;
 		this.problems = problems;
 		this.shapes = new Shapes(problems);
 	}
@@ -65,14 +69,21 @@ final class ConditionReader {
 		String key = name.text();
 		return switch (key) {
 			case "claim" -> allOf(this.shapes.list(json, key).stream().map(this::claim));
-			case "is_claim_present" -> allOf(
-					this.shapes.names(json, key).stream().map((claim) -> new Condition.ClaimPresent(claimName(claim))));
+			case "is_claim_present" -> allOf(this.shapes.names(json, key)
+				.stream()
+				.map((claim) -> new Condition.ClaimPresent(this.shapes.claimName(claim))));
 			case "principals" -> allOf(principals(this.shapes.names(json, key)).stream().map(Condition.Matches::new));
 			case "owner" -> comparison(json, key, "property");
 			case "argument" -> comparison(json, key, "name");
 			case "not" -> new Condition.Not(conditions(json, depth + 1));
 			case "any_of" -> new Condition.AnyOf(
 					this.shapes.list(json, key).stream().map((part) -> conditions(part, depth + 1)).toList());
+			case "where",
+					"where_argument" ->
+				this.isBean.test(key) ? custom(name, json)
+						: allOf(new PathTestReader(this.problems).paths(json, key)
+							.stream()
+							.map((test) -> new Condition.Where(!key.equals("where"), test)));
 			default -> custom(name, json);
 		};
 	}
@@ -100,7 +111,7 @@ final class ConditionReader {
 				this.problems.add(item.position(), "Expected a string, number or boolean in \"includes\".");
 			}
 		}
-		return (name != null) ? new Condition.ClaimIncludes(claimName(name), List.copyOf(values)) : NONE;
+		return (name != null) ? new Condition.ClaimIncludes(this.shapes.claimName(name), List.copyOf(values)) : NONE;
 	}
 
 	private Condition comparison(Json json, String key, String pathKey) {
@@ -110,25 +121,13 @@ final class ConditionReader {
 		}
 		Name written = this.shapes.name(this.shapes.required(object, pathKey), pathKey);
 		Name claim = this.shapes.name(object.get("claim"), "claim");
-		if (written == null) {
+		List<String> path = (written != null) ? this.shapes.path(written) : null;
+		if (written == null || path == null) {
 			return NONE;
 		}
-		List<String> path = List.of(written.text().split("\\.", -1));
-		if (!path.stream().allMatch((step) -> this.shapes.isTrimmed(step, written.position()))) {
-			return NONE;
-		}
-		ClaimName claimName = (claim != null) ? claimName(claim) : SUBJECT;
-		return key.equals("owner") ? new Condition.Owner(path, claimName)
+		ClaimName claimName = (claim != null) ? this.shapes.claimName(claim) : SUBJECT;
+		return key.equals("owner") ? new Condition.Owner(path, claimName, written.position())
 				: new Condition.Argument(path, claimName, written.position());
-	}
-
-	private ClaimName claimName(Name name) {
-		ClaimName claim = ClaimName.of(name.text());
-		if (!claim.isWellFormed()) {
-			this.problems.add(name.position(),
-					Text.quote(name.text()) + " is not a JSON Pointer. Write ~0 for ~ and ~1 for / inside a name.");
-		}
-		return claim;
 	}
 
 	private Condition custom(Name name, Json json) {

@@ -2,6 +2,7 @@ package dev.gatehouse.policy.internal.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
@@ -20,7 +21,7 @@ public final class PolicyReader {
 			"deny");
 
 	/** The keys of a type's entry. */
-	public static final List<String> CLAUSE_KEYS = List.of("fields", "arguments", "query");
+	public static final List<String> CLAUSE_KEYS = List.of("fields", "arguments", "rows", "query");
 
 	private final Problems problems;
 
@@ -30,14 +31,15 @@ public final class PolicyReader {
 
 	private final List<Policy> policies = new ArrayList<>();
 
-	private PolicyReader(Problems problems) {
+	private PolicyReader(Problems problems, Predicate<String> isBean) {
 		this.problems = problems;
 		this.shapes = new Shapes(problems);
-		this.conditions = new ConditionReader(problems);
+		this.conditions = new ConditionReader(problems, isBean);
 	}
 
-	public static List<Policy> read(PolicyFile file, Problems problems) {
-		PolicyReader reader = new PolicyReader(problems);
+	/** The predicate tells the names of the application's own conditions. */
+	public static List<Policy> read(PolicyFile file, Predicate<String> isBean, Problems problems) {
+		PolicyReader reader = new PolicyReader(problems, isBean);
 		Json root = JsonReader.read(file, problems, reader::policy);
 		if (root != null && !(root instanceof Json.Items)) {
 			reader.wrapper(root);
@@ -130,21 +132,23 @@ public final class PolicyReader {
 		Position position = json.enter();
 		List<Name> fields = null;
 		List<Name> arguments = null;
+		List<Name> rows = null;
 		List<Name> query = List.of();
 		Keys seen = new Keys();
 		for (Name key = json.nextKey(seen); key != null; key = json.nextKey(seen)) {
 			switch (key.text()) {
 				case "fields" -> fields = names(json, "fields");
 				case "arguments" -> arguments = names(json, "arguments");
+				case "rows" -> rows = names(json, "rows");
 				case "query" -> query = names(json, "query");
 				default -> unknown(json, key, CLAUSE_KEYS);
 			}
 		}
-		if (fields == null && arguments == null) {
-			this.problems.add(position, "The rule needs \"fields\" or \"arguments\".");
+		if (fields == null && arguments == null && rows == null) {
+			this.problems.add(position, "The rule needs \"fields\" or \"arguments\", or \"rows\".");
 		}
 		return new Clause(deny, type, (fields != null) ? fields : List.of(),
-				(arguments != null) ? arguments : List.of(), query);
+				(arguments != null) ? arguments : List.of(), (rows != null) ? rows : List.of(), query);
 	}
 
 	private List<Name> names(JsonReader json, String key) {

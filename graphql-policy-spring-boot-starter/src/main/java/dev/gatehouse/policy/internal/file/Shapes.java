@@ -81,6 +81,21 @@ public final class Shapes {
 		return true;
 	}
 
+	ClaimName claimName(Name name) {
+		ClaimName claim = ClaimName.of(name.text());
+		if (!claim.isWellFormed()) {
+			this.problems.add(name.position(),
+					Text.quote(name.text()) + " is not a JSON Pointer. Write ~0 for ~ and ~1 for / inside a name.");
+		}
+		return claim;
+	}
+
+	/** The names between the dots, or null if one of them is faulty. */
+	@Nullable List<String> path(Name written) {
+		List<String> path = List.of(written.text().split("\\.", -1));
+		return path.stream().allMatch((step) -> isTrimmed(step, written.position())) ? path : null;
+	}
+
 	/** A list that is not empty, for which one value may stand; empty for null. */
 	public List<Json> list(@Nullable Json json, String key) {
 		if (json instanceof Json.Items list) {

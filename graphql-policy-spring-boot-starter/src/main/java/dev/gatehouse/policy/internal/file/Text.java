@@ -18,8 +18,12 @@ public final class Text {
 
 	/** Quotes text so that it stays short, on one line, and shows what is invisible. */
 	public static String quote(String text) {
-		String shown = (text.length() > MAX_LENGTH) ? text.substring(0, MAX_LENGTH) + "..." : text;
-		return '"' + oneLine(shown.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+		return quoteWhole((text.length() > MAX_LENGTH) ? text.substring(0, MAX_LENGTH) + "..." : text);
+	}
+
+	/** Quotes text however long it is, so that two texts never look the same. */
+	static String quoteWhole(String text) {
+		return '"' + oneLine(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
 	}
 
 	/** Escapes line breaks and other invisible characters. */

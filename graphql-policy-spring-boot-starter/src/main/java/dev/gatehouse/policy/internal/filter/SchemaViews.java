@@ -31,7 +31,8 @@ public final class SchemaViews {
 		List<String> roots = openRootFields(evaluator);
 		BitSet hidden = new BitSet();
 		for (GuardedElement element : this.schema.elements()) {
-			hidden.set(element.index(), !element.isMadeUp() && isHidden(evaluator, element, roots));
+			hidden.set(element.index(), !element.isMadeUp() && element.kind() != GuardedElement.Kind.ROW
+					&& isHidden(evaluator, element, roots));
 		}
 		SchemaView view;
 		synchronized (this.views) {

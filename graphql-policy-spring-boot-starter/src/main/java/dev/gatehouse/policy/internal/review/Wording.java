@@ -98,6 +98,9 @@ public final class Wording {
 		if (condition instanceof Condition.Argument argument) {
 			return "argument " + String.join(".", argument.path()) + " equals claim " + argument.claim().text();
 		}
+		if (condition instanceof Condition.Where where) {
+			return where.words();
+		}
 		Condition.Custom custom = (Condition.Custom) condition;
 		return custom.name() + "(" + JsonText.write(custom.value()) + ")";
 	}

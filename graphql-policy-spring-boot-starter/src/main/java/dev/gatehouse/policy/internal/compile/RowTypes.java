@@ -1,0 +1,111 @@
+package dev.gatehouse.policy.internal.compile;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.file.Name;
+import dev.gatehouse.policy.internal.file.Position;
+import dev.gatehouse.policy.internal.file.Problems;
+import dev.gatehouse.policy.internal.file.Text;
+import graphql.schema.GraphQLAppliedDirective;
+import graphql.schema.GraphQLAppliedDirectiveArgument;
+import graphql.schema.GraphQLDirective;
+import graphql.schema.GraphQLDirectiveContainer;
+import graphql.schema.GraphQLImplementingType;
+import graphql.schema.GraphQLNamedType;
+
+/** Works out from the schema and the properties which types have guarded rows. */
+final class RowTypes {
+
+	private static final List<String> STANDARD_ACTIONS = List.of("read", "create", "update", "delete");
+
+	private final Map<String, Set<String>> actions = new TreeMap<>();
+
+	private final Map<String, String> entityNames = new LinkedHashMap<>();
+
+	private final SchemaNames names;
+
+	private final Problems problems;
+
+	RowTypes(SchemaNames names, GraphQlPolicyProperties.Rows properties, Problems problems) {
+		this.names = names;
+		this.problems = problems;
+		for (GraphQLNamedType type : names.types()) {
+			if (type instanceof GraphQLImplementingType && type instanceof GraphQLDirectiveContainer container) {
+				readDirective(type, container);
+			}
+		}
+		Position guard = Position.of("graphql.policy.rows.guard");
+		for (String entry : properties.getGuard()) {
+			resolve(entry, guard).forEach((type) -> mark(type, List.of(), guard));
+		}
+		properties.getEntities()
+			.forEach((key, entity) -> resolve(key, Position.of("graphql.policy.rows.entities"))
+				.forEach((type) -> this.entityNames.put(type.getName(), entity)));
+	}
+
+	// A schema built in code may carry its directives in the older form only.
+	@SuppressWarnings("deprecation")
+	private void readDirective(GraphQLNamedType named, GraphQLDirectiveContainer type) {
+		List<GraphQLAppliedDirective> marks = type.getAppliedDirectives(Directives.ROW_POLICY);
+		if (marks.isEmpty()) {
+			marks = type.getDirectives(Directives.ROW_POLICY)
+				.stream()
+				.map(GraphQLDirective::toAppliedDirective)
+				.toList();
+		}
+		for (GraphQLAppliedDirective mark : marks) {
+			GraphQLAppliedDirectiveArgument argument = mark.getArgument("actions");
+			Object own = (argument != null) ? argument.getValue() : null;
+			mark(named, (own instanceof List<?> list) ? list.stream().map(String::valueOf).toList() : List.of(),
+					Position.of(type.getName()));
+		}
+	}
+
+	private List<GraphQLNamedType> resolve(String entry, Position position) {
+		List<GraphQLNamedType> types = this.names.resolve(new Name(entry, position), this.problems);
+		if (types.size() > 1 || !types.stream().allMatch(GraphQLImplementingType.class::isInstance)) {
+			this.problems.add(position, "Expected an object type or an interface, not " + Text.quote(entry) + ".");
+			return List.of();
+		}
+		return types;
+	}
+
+	private void mark(GraphQLNamedType type, List<String> own, Position position) {
+		List<String> all = new ArrayList<>(STANDARD_ACTIONS);
+		for (String action : own) {
+			if (action.matches("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.:-]*")) {
+				all.add(action);
+			}
+			else {
+				this.problems.add(position,
+						"The action " + Text.quote(action) + " is not a name. Use letters, digits and _ . : -");
+			}
+		}
+		for (GraphQLNamedType concrete : this.names.concrete(type)) {
+			if (this.names.isRoot(concrete)) {
+				this.problems.add(position,
+						concrete.getName() + " is a root type, which has no rows. Mark the types that it returns.");
+			}
+			else {
+				this.actions.computeIfAbsent(concrete.getName(), (name) -> new LinkedHashSet<>()).addAll(all);
+			}
+		}
+	}
+
+	/** Each marked object type, by name, with its actions. */
+	Map<String, Set<String>> actions() {
+		return this.actions;
+	}
+
+	Map<String, String> entityNames() {
+		return this.entityNames;
+	}
+
+}
