@@ -30,7 +30,7 @@ import org.springframework.graphql.data.method.HandlerMethod;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolverComposite;
 import org.springframework.graphql.data.method.annotation.Argument;
-import org.springframework.graphql.data.method.annotation.BatchMapping;
+import org.springframework.graphql.data.method.annotation.SchemaMapping;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
 import org.springframework.graphql.data.method.annotation.support.ArgumentMethodArgumentResolver;
 import org.springframework.graphql.data.method.annotation.support.ArgumentsMethodArgumentResolver;
@@ -81,8 +81,9 @@ public final class ControllerReader implements ResolverReader {
 		Object wired = wiring.getDataFetchersForType(type.getName()).get(field.getName());
 		Object fetcher = (method(wired) != null) ? wired : installed;
 		Method method = method(fetcher);
-		String bean = (method != null) ? beanName(method, (SelfDescribingDataFetcher<?>) fetcher) : null;
-		if (method == null || bean == null || AnnotatedElementUtils.hasAnnotation(method, BatchMapping.class)) {
+		String bean = (method != null && fetcher instanceof SelfDescribingDataFetcher<?> described)
+				? beanName(method, described) : null;
+		if (method == null || bean == null) {
 			return null;
 		}
 		boolean root = type.equals(schema.getQueryType()) || type.equals(schema.getMutationType())
@@ -96,7 +97,9 @@ public final class ControllerReader implements ResolverReader {
 	}
 
 	private static @Nullable Method method(@Nullable Object fetcher) {
-		return (fetcher instanceof SelfDescribingDataFetcher<?> described) ? described.asMethod() : null;
+		Method method = (fetcher instanceof SelfDescribingDataFetcher<?> described
+				&& described.getReturnType().getSource() instanceof MethodParameter result) ? result.getMethod() : null;
+		return (method != null && AnnotatedElementUtils.hasAnnotation(method, SchemaMapping.class)) ? method : null;
 	}
 
 	private @Nullable String beanName(Method method, SelfDescribingDataFetcher<?> fetcher) {
