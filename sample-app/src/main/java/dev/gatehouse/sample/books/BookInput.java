@@ -5,10 +5,11 @@ import java.math.BigDecimal;
 import dev.gatehouse.sample.common.Printable;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
-import org.hibernate.validator.constraints.ISBN;
 import org.jspecify.annotations.Nullable;
 
+import static org.hibernate.validator.constraints.ISBN.Type.ANY;
+
 public record BookInput(@NotBlank @Size(max = 200) @Printable String title,
-		@NotBlank @Size(max = 200) @Printable String author, @ISBN(type = ISBN.Type.ANY) String isbn,
+		@NotBlank @Size(max = 200) @Printable String author, @ISBN(type = ANY) String isbn,
 		@Price @Nullable BigDecimal priceBought) {
 }

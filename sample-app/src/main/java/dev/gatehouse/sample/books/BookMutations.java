@@ -5,6 +5,7 @@ import java.util.List;
 
 import dev.gatehouse.sample.common.ClientException;
 import dev.gatehouse.sample.common.UniqueKeys;
+import dev.gatehouse.sample.shippers.ShipperRepository;
 import dev.gatehouse.validation.InvalidInputException;
 import dev.gatehouse.validation.Violation;
 
@@ -22,10 +23,13 @@ class BookMutations {
 
 	private final BookRepository books;
 
+	private final ShipperRepository shippers;
+
 	private final ApplicationEventPublisher events;
 
-	BookMutations(BookRepository books, ApplicationEventPublisher events) {
+	BookMutations(BookRepository books, ShipperRepository shippers, ApplicationEventPublisher events) {
 		this.books = books;
+		this.shippers = shippers;
 		this.events = events;
 	}
 
@@ -40,6 +44,10 @@ class BookMutations {
 
 	@MutationMapping
 	List<Book> importBooks(@Argument ImportBooksInput input) {
+		// The hook found the shipper before this transaction began. The lock keeps it.
+		if (input.shipper() != null && this.shippers.findLockedById(input.shipper().getId()).isEmpty()) {
+			throw new InvalidInputException(UnknownShipper.violation().at("input", "shipper"));
+		}
 		List<Book> added = new ArrayList<>();
 		for (BookInput book : input.books()) {
 			added.add(add(new StoredBook(book, input.shipper()),

@@ -1,9 +1,13 @@
 package dev.gatehouse.sample.books;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 import dev.gatehouse.sample.common.ClientException;
 import dev.gatehouse.sample.common.NodeType;
@@ -38,6 +42,16 @@ public interface BookRepository extends JpaRepository<StoredBook, Long> {
 
 	@Lock(LockModeType.PESSIMISTIC_WRITE)
 	Optional<StoredBook> findLockedById(long id);
+
+	/** The book of each row, in one query. A book deleted meanwhile is left out. */
+	default <T> Map<T, Book> findBookOfEach(List<T> rows, Function<T, Long> bookKey) {
+		Map<Long, Book> byKey = findAllById(rows.stream().map(bookKey).distinct().toList()).stream()
+			.map(StoredBook::toBook)
+			.collect(Collectors.toMap(Book::key, Function.identity()));
+		Map<T, Book> byRow = new HashMap<>();
+		rows.forEach((row) -> byRow.computeIfAbsent(row, bookKey.andThen(byKey::get)));
+		return byRow;
+	}
 
 	default StoredBook require(String id) {
 		return NodeType.BOOK.key(id).flatMap(this::findById).orElseThrow(() -> ClientException.notFound("book"));

@@ -29,11 +29,9 @@ class ImportRules {
 
 	/** The resolver receives the entity in place of the id. */
 	@ValidateField
-	@ViolationCode("UnknownShipper")
+	@ViolationCode(UnknownShipper.CODE)
 	Shipper shipper(String id) {
-		return this.shippers.find(id)
-			.orElseThrow(() -> new InvalidInputException(
-					Violation.of("UnknownShipper").withMessage("is not a known shipper")));
+		return this.shippers.find(id).orElseThrow(() -> new InvalidInputException(UnknownShipper.violation()));
 	}
 
 	/** Runs last, so every ISBN is well formed. */

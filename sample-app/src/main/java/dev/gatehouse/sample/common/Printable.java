@@ -11,10 +11,10 @@ import jakarta.validation.ReportAsSingleViolation;
 import jakarta.validation.constraints.Pattern;
 
 /**
- * Text on one line. This also keeps out the NUL character, which PostgreSQL cannot store
- * or search for.
+ * Text on one line. This also keeps out what PostgreSQL cannot store or search for: the
+ * NUL character, and half of a surrogate pair.
  */
-@Pattern(regexp = "[^\\x00-\\x1F\\x7F]*")
+@Pattern(regexp = "[^\\x00-\\x1F\\x7F-\\x9F\\u2028\\u2029\\uD800-\\uDFFF]*")
 @ReportAsSingleViolation
 @Constraint(validatedBy = {})
 @Target({ ElementType.FIELD, ElementType.PARAMETER, ElementType.TYPE_USE })

@@ -8,12 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 import dev.gatehouse.sample.books.Book;
 import dev.gatehouse.sample.books.BookRepository;
-import dev.gatehouse.sample.books.StoredBook;
 import dev.gatehouse.sample.common.ClientException;
 import dev.gatehouse.sample.common.NestedLists;
 import dev.gatehouse.sample.common.Pages;
@@ -74,13 +71,8 @@ class LoanController {
 	}
 
 	@BatchMapping
-	List<@Nullable Book> book(List<Borrowing> borrowings) {
-		Map<Long, Book> byKey = this.books
-			.findAllById(borrowings.stream().map(Borrowing::getBookId).distinct().toList())
-			.stream()
-			.map(StoredBook::toBook)
-			.collect(Collectors.toMap(Book::key, Function.identity()));
-		return borrowings.stream().<@Nullable Book>map((borrowing) -> byKey.get(borrowing.getBookId())).toList();
+	Map<Borrowing, Book> book(List<Borrowing> borrowings) {
+		return this.books.findBookOfEach(borrowings, Borrowing::getBookId);
 	}
 
 	private OffsetDateTime now() {

@@ -28,8 +28,12 @@ public @interface Password {
 
 		@Override
 		public boolean isValid(@Nullable String password, ConstraintValidatorContext context) {
-			return password == null
-					|| (password.length() >= 10 && password.getBytes(StandardCharsets.UTF_8).length <= 72);
+			return password == null || (password.length() >= 10 && isReadWhole(password));
+		}
+
+		/** Bcrypt compares the first 72 bytes, whatever follows them. */
+		static boolean isReadWhole(String password) {
+			return password.getBytes(StandardCharsets.UTF_8).length <= 72;
 		}
 
 	}

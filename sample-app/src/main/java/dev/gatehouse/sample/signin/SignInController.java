@@ -68,7 +68,7 @@ class SignInController {
 				? this.accounts.findByUsername(username) : Optional.empty();
 		boolean matches = this.passwords.matches(password,
 				account.map(Account::getPasswordHash).orElse(this.decoyHash));
-		if (!matches || account.isEmpty()) {
+		if (!matches || account.isEmpty() || !Password.Check.isReadWhole(password)) {
 			throw new ClientException(ClientException.Kind.UNAUTHORIZED, "Wrong username or password");
 		}
 		this.throttle.succeeded(username);

@@ -1,5 +1,6 @@
 package dev.gatehouse.sample.books;
 
+import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Map;
 
@@ -44,15 +45,42 @@ class BookTests extends RunningSample {
 		assertThat(count("book")).isEqualTo(DEMO_BOOKS);
 	}
 
-	@Test
-	void controlCharactersAreRefused() {
-		assertThatValidation(create("a\0b", newIsbn())).inPayload("createBook.errors")
+	@ParameterizedTest
+	@ValueSource(chars = { 0, 0x0A, 0x7F, 0x85, 0x9B, 0x2028, 0x2029 })
+	void controlCharactersAreRefused(char control) {
+		assertThatValidation(create("a" + control + "b", newIsbn())).inPayload("createBook.errors")
 			.hasMessage("title", "must not contain control characters")
 			.hasViolationCount(1);
 	}
 
+	@Test
+	void titleMayHoldAnEmojiButNotHalfOfOne() {
+		assertThat(text(create("Été 📚", newIsbn()), "createBook.book.title")).isEqualTo("Été 📚");
+		assertThat(as("librarian").post(HttpRequest.BodyPublishers.ofString("""
+				{"query": "mutation($t: String!) { updateBook(id: 1, version: 0, title: $t) { id } }",
+				 "variables": {"t": "a\\uD83Db"}}"""), "Content-Type", "application/json").body())
+			.contains("must not contain control characters");
+	}
+
+	/** Each has the right check digit, once other characters are skipped and X is 40. */
 	@ParameterizedTest
-	@ValueSource(strings = { "152309513X", "1-5230-9513-X", "9781523095131" })
+	@ValueSource(strings = { "x9780141439518zz", "ISBN 9780141439518", "978.0141439518", "9780141439518\n",
+			"978\t0141439518", "９9780141439518", "978X141439518", "979100000006X", "1523X95131" })
+	void isbnWithStrayCharactersIsRefusedWhereverItIsSent(String isbn) {
+		assertThat(texts(create("Stray", isbn), "createBook.errors")).containsExactly("isbn: invalid ISBN");
+		assertThatValidation(as("librarian")
+			.send("mutation($i: String) { updateBook(id: 1, version: 0, isbn: $i) { id } }", Map.of("i", isbn)))
+			.hasViolation("isbn", "ISBN", Map.of("type", "ANY"))
+			.hasViolationCount(1);
+		assertThatValidation(as("librarian").send(
+				"mutation($i: String!) { importBooks(input: {books: {title: \"T\", author: \"A\", isbn: $i}}) { id } }",
+				Map.of("i", isbn)))
+			.hasViolation("books[0].isbn", "ISBN")
+			.hasViolationCount(1);
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "152309513X", "1-5230-9513-X", " 1 5230 9513 X ", "978-1-5230-9513-1", "9781523095131" })
 	void anySpellingOfATakenIsbnIsADuplicate(String isbn) {
 		create("First", "152309513X").path("createBook.book").hasValue();
 		assertThat(texts(create("Second", isbn), "createBook.errors")).containsExactly("isbn: belongs to another book");

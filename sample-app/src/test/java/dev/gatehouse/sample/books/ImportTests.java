@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.Map;
 
 import dev.gatehouse.sample.support.RunningSample;
+import dev.gatehouse.sample.support.SqlLog;
 import org.junit.jupiter.api.Test;
 
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.graphql.test.tester.GraphQlTester.Response;
 
 import static dev.gatehouse.policy.test.PolicyAssertions.assertThatPolicy;
 import static dev.gatehouse.sample.support.Fixtures.newIsbn;
 import static dev.gatehouse.sample.support.Fixtures.race;
 import static dev.gatehouse.sample.support.Responses.classificationOf;
+import static dev.gatehouse.sample.support.Responses.text;
 import static dev.gatehouse.sample.support.Responses.texts;
 import static dev.gatehouse.validation.test.ValidationAssertions.assertThatValidation;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,6 +65,29 @@ class ImportTests extends RunningSample {
 	}
 
 	@Test
+	void shipperDeletedAfterTheHookFoundItIsAViolation(@Autowired SqlLog sql) {
+		String shipper = newShipper();
+		sql.before("select \\S+isbn13 from book .*", () -> deleteShipper(shipper).errors().verify());
+		assertThatValidation(send("librarian", "", Map.of("shipper", shipper, "books", List.of(book("Late")))))
+			.hasViolation("shipper", "UnknownShipper")
+			.hasViolationCount(1);
+		assertThat(count("book")).isEqualTo(DEMO_BOOKS);
+	}
+
+	@Test
+	void importThatRacesItsShippersDeletionIsStoredWholeOrRefused() {
+		String shipper = newShipper();
+		List<Response> responses = race(8, (i) -> (i == 4) ? deleteShipper(shipper)
+				: send("librarian", "", Map.of("shipper", shipper, "books", List.of(book("One"), book("Two")))));
+		List<Response> refused = responses.stream()
+			.filter((response) -> !classificationOf(response).equals("OK"))
+			.toList();
+		assertThat(refused)
+			.allSatisfy((response) -> assertThatValidation(response).hasViolation("shipper", "UnknownShipper"));
+		assertThat(count("book")).isEqualTo(DEMO_BOOKS + 2 * (7 - refused.size()));
+	}
+
+	@Test
 	void validateOnlyRunsTheRulesAndStoresNothing() {
 		assertThatValidation(
 				send("librarian", "@validateOnly", Map.of("books", List.of(book("Stored", "9780141439518")))))
@@ -78,6 +104,15 @@ class ImportTests extends RunningSample {
 		assertThatPolicy(send("librarian", "", input)).isDenied("importBooks");
 		send("staff", "", input).errors().verify();
 		assertThat(count("book where price_bought = 4.25")).isOne();
+	}
+
+	private String newShipper() {
+		return text(as("librarian").send("mutation { createShipper(ShipperName: \"S\", Phone: \"1234567\") { id } }"),
+				"createShipper.id");
+	}
+
+	private Response deleteShipper(String id) {
+		return as("librarian").send("mutation { deleteShipper(ShipperID: \"%s\") { id } }".formatted(id));
 	}
 
 	private Response send(String user, String directive, Map<String, ?> input) {

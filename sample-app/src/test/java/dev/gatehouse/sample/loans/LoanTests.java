@@ -3,9 +3,11 @@ package dev.gatehouse.sample.loans;
 import java.time.LocalDate;
 
 import dev.gatehouse.sample.support.RunningSample;
+import dev.gatehouse.sample.support.SqlLog;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.graphql.test.tester.GraphQlTester.Response;
 
 import static dev.gatehouse.policy.test.PolicyAssertions.assertThatPolicy;
@@ -67,6 +69,16 @@ class LoanTests extends RunningSample {
 		assertThat(texts(response, "book.one[*].borrower")).containsExactly("staff");
 		assertThat(texts(response, "book.past[*].borrower")).containsExactly("customer");
 		assertThat(texts(response, "book.current[*].borrower")).containsExactly("staff");
+	}
+
+	@Test
+	void bookDeletedWhileItsBorrowingIsReadIsNull(@Autowired SqlLog sql) {
+		sql.before("select .* from book .* in \\(.*",
+				() -> this.jdbc.update("delete from book where id > ?", DEMO_BOOKS));
+		as("customer")
+			.send("mutation { borrowBook(id: \"%s\") { ... on Borrowing { book { id } } } }".formatted(this.book))
+			.path("borrowBook.book")
+			.valueIsNull();
 	}
 
 	private Response borrow(String user, int days) {

@@ -58,6 +58,15 @@ class SignInTests extends RunningSample {
 	}
 
 	@Test
+	void longestPasswordWithMoreBehindItIsWrong() {
+		String name = newCustomer();
+		String longest = "p".repeat(72);
+		as(name).send(CHANGE_PASSWORD.replace("another-password", longest)).errors().verify();
+		assertThat(classificationOf(anonymous().getJwt(name, longest + "!"))).isEqualTo("UNAUTHORIZED");
+		assertThat(classificationOf(anonymous().getJwt(name, longest))).isEqualTo("OK");
+	}
+
+	@Test
 	void wrongNameAndWrongPasswordLookTheSame() {
 		Response wrongPassword = anonymous().getJwt(newCustomer(), "wrong");
 		assertThat(classificationOf(wrongPassword)).isEqualTo("UNAUTHORIZED");
