@@ -15,7 +15,9 @@
 
 	<properties>
 		<checker-qual.version>3.55.1</checker-qual.version>
+		<graphiql.version>2.4.7</graphiql.version>
 		<multipart-spring-graphql.version>2.0.0</multipart-spring-graphql.version>
+		<react.version>18.2.0</react.version>
 		<spring-boot.run.skip>false</spring-boot.run.skip>
 	</properties>
 
@@ -70,6 +72,48 @@
 			<groupId>name.nkonev.multipart-spring-graphql</groupId>
 			<artifactId>multipart-spring-graphql</artifactId>
 			<version>${multipart-spring-graphql.version}</version>
+		</dependency>
+		<!-- Each of these three holds a bundle that needs none of its dependencies. -->
+		<dependency>
+			<groupId>org.webjars.npm</groupId>
+			<artifactId>graphiql</artifactId>
+			<version>${graphiql.version}</version>
+			<scope>runtime</scope>
+			<exclusions>
+				<exclusion>
+					<groupId>*</groupId>
+					<artifactId>*</artifactId>
+				</exclusion>
+			</exclusions>
+		</dependency>
+		<dependency>
+			<groupId>org.webjars.npm</groupId>
+			<artifactId>react</artifactId>
+			<version>${react.version}</version>
+			<scope>runtime</scope>
+			<exclusions>
+				<exclusion>
+					<groupId>*</groupId>
+					<artifactId>*</artifactId>
+				</exclusion>
+			</exclusions>
+		</dependency>
+		<dependency>
+			<groupId>org.webjars.npm</groupId>
+			<artifactId>react-dom</artifactId>
+			<version>${react.version}</version>
+			<scope>runtime</scope>
+			<exclusions>
+				<exclusion>
+					<groupId>*</groupId>
+					<artifactId>*</artifactId>
+				</exclusion>
+			</exclusions>
+		</dependency>
+		<dependency>
+			<groupId>org.webjars</groupId>
+			<artifactId>webjars-locator-lite</artifactId>
+			<scope>runtime</scope>
 		</dependency>
 		<dependency>
 			<groupId>com.h2database</groupId>
@@ -148,7 +192,7 @@
 	</build>
 
 	<profiles>
-		<!-- Tests that need Chromium and PostgreSQL. Run them through .ci/services, which provides both. -->
+		<!-- Tests that need Chromium, PostgreSQL or Node.js. Run them through .ci/services, which provides all three. -->
 		<profile>
 			<id>full</id>
 			<dependencies>
@@ -170,6 +214,9 @@
 						<artifactId>maven-failsafe-plugin</artifactId>
 						<configuration>
 							<redirectTestOutputToFile>true</redirectTestOutputToFile>
+							<systemPropertyVariables>
+								<cli.jar>../graphql-policy-spring-boot-starter/target/graphql-policy-spring-boot-starter-${project.version}-cli.jar</cli.jar>
+							</systemPropertyVariables>
 						</configuration>
 					</plugin>
 				</plugins>

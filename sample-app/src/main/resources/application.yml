@@ -16,8 +16,6 @@ spring:
     hibernate:
       ddl-auto: validate
   graphql:
-    graphiql:
-      enabled: true
     http:
       sse:
         keep-alive: 15s

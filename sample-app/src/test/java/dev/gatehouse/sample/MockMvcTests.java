@@ -17,6 +17,7 @@ import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.request.MockHttpServletRequestBuilder;
 
 import static dev.gatehouse.policy.test.PolicyMockMvc.asCaller;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.post;
@@ -71,7 +72,8 @@ class MockMvcTests extends RunningSample {
 	@Test
 	void pageGraphiQlAndHealthAreOpenAndNothingElseIs() throws Exception {
 		this.mvc.perform(get("/index.html")).andExpect(content().string(containsString("Gatehouse")));
-		this.mvc.perform(get("/graphiql?path=/graphql")).andExpect(content().string(containsString("GraphiQL")));
+		assertThat(anonymous().get("/graphiql?path=/graphql").body()).contains("GraphiQL");
+		this.mvc.perform(get("/webjars/graphiql/graphiql.min.js")).andExpect(status().isOk());
 		this.mvc.perform(get("/actuator/health")).andExpect(status().isOk());
 		this.mvc.perform(get("/actuator")).andExpect(status().isUnauthorized());
 	}

@@ -31,13 +31,12 @@ class SecurityConfiguration {
 	@Bean
 	SecurityFilterChain filterChain(HttpSecurity http, AuthenticationManager bearerTokens) {
 		return http
-			.authorizeHttpRequests(
-					(requests) -> requests
-						.requestMatchers("/graphql", "/graphiql", "/", "/index.html", "/page/**", "/covers/*", "/error",
-								"/actuator/health")
-						.permitAll()
-						.anyRequest()
-						.hasRole(Role.STAFF))
+			.authorizeHttpRequests((requests) -> requests
+				.requestMatchers("/graphql", "/graphiql", "/", "/index.html", "/page/**", "/webjars/**", "/covers/*",
+						"/error", "/actuator/health")
+				.permitAll()
+				.anyRequest()
+				.hasRole(Role.STAFF))
 			.oauth2ResourceServer((server) -> server.jwt((jwt) -> jwt.authenticationManager(bearerTokens)))
 			.sessionManagement((sessions) -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
 			// There is no cookie to ride on. Form posts are dealt with in

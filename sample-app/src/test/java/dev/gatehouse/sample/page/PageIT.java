@@ -133,6 +133,32 @@ class PageIT extends RunningSample {
 			.containsExactly("Shipper", "Title", "Author", "ISBN", "Title", "Author", "ISBN");
 	}
 
+	/** The browser can resolve no host name, and a script that failed would be logged. */
+	@Test
+	void graphiQlRunsAQueryAndASubscriptionWithNoInternet() throws IOException {
+		browser.get(anonymous().url("/graphiql"));
+		runInGraphiQl("{ shipper(ShipperID: 1) { Phone } }");
+		eventually(() -> assertThat(shown(".result-window").get(0)).contains("(503) 555-9831"));
+		browser.findElement(By.cssSelector("[aria-label='Show Documentation Explorer']")).click();
+		eventually(() -> assertThat(shown(".graphiql-doc-explorer-type-name")).contains("Query", "Subscription"));
+		screenshot("graphiql");
+
+		runInGraphiQl("subscription { bookAdded { title } }");
+		eventually(() -> {
+			as("librarian").createBook("Announced");
+			assertThat(shown(".result-window").get(0)).contains("Announced");
+		});
+	}
+
+	private static void runInGraphiQl(String query) {
+		String editor = ".graphiql-query-editor .CodeMirror";
+		eventually(() -> assertThat(shown(editor)).hasSize(1));
+		browser.executeScript("document.querySelector(arguments[0]).CodeMirror.setValue(arguments[1])", editor, query);
+		// GraphiQL takes a moment to parse an edit, and stores it as it does.
+		eventually(() -> assertThat(browser.executeScript("return localStorage['graphiql:query']")).isEqualTo(query));
+		browser.findElement(By.className("graphiql-execute-button")).click();
+	}
+
 	private static void signIn(String account) {
 		browser.findElement(By.cssSelector("#accounts [value=" + account + "]")).click();
 		awaitAccount(account);
