@@ -1,5 +1,10 @@
 package dev.gatehouse.policy.internal.compile;
 
+import java.util.List;
+
+import graphql.schema.GraphQLAppliedDirective;
+import graphql.schema.GraphQLDirective;
+import graphql.schema.GraphQLDirectiveContainer;
 import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
 
@@ -46,6 +51,16 @@ public final class Directives {
 				registry.add(definition);
 			}
 		});
+	}
+
+	// A schema built in code may carry its directives in the older form only.
+	@SuppressWarnings("deprecation")
+	static List<GraphQLAppliedDirective> applied(GraphQLDirectiveContainer element, String name) {
+		if (element.hasAppliedDirective(name)) {
+			return element.getAppliedDirectives(name);
+		}
+		return element.hasDirective(name)
+				? element.getDirectives(name).stream().map(GraphQLDirective::toAppliedDirective).toList() : List.of();
 	}
 
 }

@@ -1,13 +1,10 @@
 package dev.gatehouse.policy.internal.compile;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,7 +18,6 @@ import dev.gatehouse.policy.internal.file.Problems;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLDirective;
 import graphql.schema.GraphQLFieldDefinition;
-import graphql.schema.GraphQLInputObjectType;
 import graphql.schema.GraphQLInputType;
 import graphql.schema.GraphQLInterfaceType;
 import graphql.schema.GraphQLNamedType;
@@ -50,7 +46,9 @@ public final class GuardedSchema {
 
 	private final Map<String, String> entityNames;
 
-	private final Set<String> inputsWithGuards = new HashSet<>();
+	private final Set<String> inputsWithGuards;
+
+	private final RowDirectives rowDirectives;
 
 	private final Set<String> rootFields = new LinkedHashSet<>();
 
@@ -82,7 +80,11 @@ public final class GuardedSchema {
 		this.entityNames = Map.copyOf(marked.entityNames());
 		this.names.roots().forEach((root) -> this.rootFields.addAll(SchemaNames.members(root, false)));
 		this.nestsRoots = this.names.types().stream().anyMatch(this::leadsToRoot);
-		findInputsWithGuards();
+		this.inputsWithGuards = this.names.inputsLeadingTo(this.byType.keySet()
+			.stream()
+			.filter((type) -> schema.getType(type) instanceof GraphQLInputType)
+			.toList());
+		this.rowDirectives = new RowDirectives(schema, this.names, marked.actions(), found);
 		checkDirectiveArguments(found);
 		checkValues(properties, found);
 		this.problems = found.toList();
@@ -117,29 +119,6 @@ public final class GuardedSchema {
 		return false;
 	}
 
-	private void findInputsWithGuards() {
-		Map<String, List<String>> usedBy = new HashMap<>();
-		Deque<String> pending = new ArrayDeque<>();
-		for (GraphQLNamedType type : this.names.types()) {
-			if (type instanceof GraphQLInputObjectType input) {
-				input.getFieldDefinitions()
-					.forEach((field) -> usedBy
-						.computeIfAbsent(GraphQLTypeUtil.unwrapAll(field.getType()).getName(),
-								(name) -> new ArrayList<>())
-						.add(input.getName()));
-			}
-			if (type instanceof GraphQLInputType && this.byType.containsKey(type.getName())) {
-				pending.add(type.getName());
-			}
-		}
-		while (!pending.isEmpty()) {
-			String type = pending.remove();
-			if (this.inputsWithGuards.add(type)) {
-				pending.addAll(usedBy.getOrDefault(type, List.of()));
-			}
-		}
-	}
-
 	// No field receives a directive's argument, so there would be nothing to deny.
 	private void checkDirectiveArguments(Problems found) {
 		Set<String> sentByClients = Set.of("QUERY", "MUTATION", "SUBSCRIPTION", "FIELD", "FRAGMENT_DEFINITION",
@@ -147,7 +126,8 @@ public final class GuardedSchema {
 		for (GraphQLDirective directive : this.schema.getDirectives()) {
 			if (directive.validLocations().stream().anyMatch((location) -> sentByClients.contains(location.name()))) {
 				for (GraphQLArgument argument : directive.getArguments()) {
-					if (Marks.NONE.and(argument).policy() || holdsGuards(argument.getType())) {
+					if (Marks.NONE.and(argument).policy() || holdsGuards(argument.getType())
+|| !Directives.applied(argument, Directives.ROW_ID).isEmpty() || this.rowDirectives.holdsIds(argument.getType())) {
 						found.add(Position.of("@" + directive.getName() + "(" + argument.getName() + ":)"),
 								"A guard cannot be enforced on what a client sends to a directive. Give the directive an unguarded type of its own.");
 					}
@@ -201,6 +181,10 @@ public final class GuardedSchema {
 	/** An object type's actions, the standard ones first; empty if it is not marked. */
 	public List<String> actions(String type) {
 		return List.copyOf(this.rowsByType.getOrDefault(type, Map.of()).keySet());
+	}
+
+	public RowDirectives rowDirectives() {
+		return this.rowDirectives;
 	}
 
 	/** The entities that the properties name, by the schema's spelling of the type. */

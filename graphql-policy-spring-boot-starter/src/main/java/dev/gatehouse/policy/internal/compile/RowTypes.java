@@ -15,7 +15,6 @@ import dev.gatehouse.policy.internal.file.Problems;
 import dev.gatehouse.policy.internal.file.Text;
 import graphql.schema.GraphQLAppliedDirective;
 import graphql.schema.GraphQLAppliedDirectiveArgument;
-import graphql.schema.GraphQLDirective;
 import graphql.schema.GraphQLDirectiveContainer;
 import graphql.schema.GraphQLImplementingType;
 import graphql.schema.GraphQLNamedType;
@@ -50,17 +49,8 @@ final class RowTypes {
 				.forEach((type) -> this.entityNames.put(type.getName(), entity)));
 	}
 
-	// A schema built in code may carry its directives in the older form only.
-	@SuppressWarnings("deprecation")
 	private void readDirective(GraphQLNamedType named, GraphQLDirectiveContainer type) {
-		List<GraphQLAppliedDirective> marks = type.getAppliedDirectives(Directives.ROW_POLICY);
-		if (marks.isEmpty()) {
-			marks = type.getDirectives(Directives.ROW_POLICY)
-				.stream()
-				.map(GraphQLDirective::toAppliedDirective)
-				.toList();
-		}
-		for (GraphQLAppliedDirective mark : marks) {
+		for (GraphQLAppliedDirective mark : Directives.applied(type, Directives.ROW_POLICY)) {
 			GraphQLAppliedDirectiveArgument argument = mark.getArgument("actions");
 			Object own = (argument != null) ? argument.getValue() : null;
 			mark(named, (own instanceof List<?> list) ? list.stream().map(String::valueOf).toList() : List.of(),

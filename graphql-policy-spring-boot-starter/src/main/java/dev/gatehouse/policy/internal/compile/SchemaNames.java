@@ -1,12 +1,17 @@
 package dev.gatehouse.policy.internal.compile;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,6 +29,7 @@ import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLScalarType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLType;
+import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +148,32 @@ final class SchemaNames {
 			return input.getFieldDefinitions();
 		}
 		return (type instanceof GraphQLEnumType values) ? values.getValues() : List.of();
+	}
+
+	/** These input types, and those that can hold one of them at any depth. */
+	Set<String> inputsLeadingTo(Collection<String> targets) {
+		if (targets.isEmpty()) {
+			return Set.of();
+		}
+		Map<String, List<String>> usedBy = new HashMap<>();
+		for (GraphQLNamedType type : this.types) {
+			if (type instanceof GraphQLInputObjectType input) {
+				input.getFieldDefinitions()
+					.forEach((field) -> usedBy
+						.computeIfAbsent(GraphQLTypeUtil.unwrapAll(field.getType()).getName(),
+								(name) -> new ArrayList<>())
+						.add(input.getName()));
+			}
+		}
+		Set<String> found = new HashSet<>();
+		Deque<String> pending = new ArrayDeque<>(targets);
+		while (!pending.isEmpty()) {
+			String type = pending.remove();
+			if (found.add(type)) {
+				pending.addAll(usedBy.getOrDefault(type, List.of()));
+			}
+		}
+		return found;
 	}
 
 	/** The implementations of an interface, or else the type itself. */
