@@ -29,6 +29,7 @@
 		<module>graphql-validation-spring-boot-starter</module>
 		<module>graphql-policy-spring-boot-starter</module>
 		<module>sample-app</module>
+		<module>parity</module>
 	</modules>
 
 	<properties>

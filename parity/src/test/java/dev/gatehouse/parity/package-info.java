@@ -1,0 +1,4 @@
+@NullMarked
+package dev.gatehouse.parity;
+
+import org.jspecify.annotations.NullMarked;

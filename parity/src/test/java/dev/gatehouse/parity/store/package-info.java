@@ -1,0 +1,4 @@
+@NullMarked
+package dev.gatehouse.parity.store;
+
+import org.jspecify.annotations.NullMarked;
