@@ -37,6 +37,7 @@
 		<project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 		<archunit.version>1.5.1</archunit.version>
 		<checkstyle.version>12.3.1</checkstyle.version>
+		<dgs.version>11.1.0</dgs.version>
 		<error-prone.version>2.42.0</error-prone.version>
 		<extended-scalars.version>24.0</extended-scalars.version>
 		<extended-validation.version>24.0</extended-validation.version>
@@ -59,6 +60,18 @@
 				<groupId>com.graphql-java</groupId>
 				<artifactId>graphql-java-extended-validation</artifactId>
 				<version>${extended-validation.version}</version>
+			</dependency>
+			<!-- Only its own types are compiled against; the application brings the rest. -->
+			<dependency>
+				<groupId>com.netflix.graphql.dgs</groupId>
+				<artifactId>graphql-dgs</artifactId>
+				<version>${dgs.version}</version>
+				<exclusions>
+					<exclusion>
+						<groupId>*</groupId>
+						<artifactId>*</artifactId>
+					</exclusion>
+				</exclusions>
 			</dependency>
 			<dependency>
 				<groupId>com.networknt</groupId>

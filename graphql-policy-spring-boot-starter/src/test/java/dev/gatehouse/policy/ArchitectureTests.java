@@ -33,9 +33,10 @@ class ArchitectureTests {
 			Map.entry(".internal.filter", List.of("compile", "decide")),
 			Map.entry(".internal.caller", List.of("file", "decide")),
 			Map.entry(".internal.report", List.of("file", "compile", "decide")),
-			Map.entry(".internal.request", List.of("compile", "decide", "load", "filter", "caller", "report")),
+			Map.entry(".internal.request", List.of("compile", "decide", "load", "filter", "caller", "report", "compat")),
 			Map.entry(".internal.guard", List.of("compile", "decide", "report", "request")),
-			Map.entry(".internal.workaround", List.of()),
+			Map.entry(".internal.workaround", List.of()), Map.entry(".internal.compat", List.of()),
+			Map.entry(".internal.dgs", List.of("compile")),
 			Map.entry(".internal.enforce",
 					List.of("file", "compile", "decide", "load", "filter", "caller", "report", "request", "guard",
 							"workaround")),
@@ -44,7 +45,7 @@ class ArchitectureTests {
 			Map.entry(".actuate", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".test", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".autoconfigure", List.of("file", "entity", "compile", "decide", "load", "caller", "report",
-					"request", "enforce", "review", "actuate")));
+					"request", "enforce", "review", "actuate", "compat", "dgs")));
 
 	@Test
 	void dependenciesPointOneWay() {

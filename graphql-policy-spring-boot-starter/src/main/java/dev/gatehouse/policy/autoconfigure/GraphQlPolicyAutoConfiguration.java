@@ -2,7 +2,6 @@ package dev.gatehouse.policy.autoconfigure;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.caller.CallerReader;
-import dev.gatehouse.policy.internal.compile.Directives;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -11,7 +10,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
@@ -20,22 +18,13 @@ import org.springframework.graphql.execution.GraphQlSource;
 /**
  * Enforces the policy files on the schema that Spring Boot builds.
  */
-@AutoConfiguration(afterName = "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration")
+@AutoConfiguration(afterName = { "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration",
+		"org.springframework.boot.autoconfigure.graphql.GraphQlAutoConfiguration" })
 @EnableConfigurationProperties(GraphQlPolicyProperties.class)
-@Import({ EnforcementConfiguration.class, MonitoringConfiguration.class })
+@Import({ SchemaBuilderConfiguration.class, EnforcementConfiguration.class, MonitoringConfiguration.class })
 public final class GraphQlPolicyAutoConfiguration {
 
 	private static final Log logger = LogFactory.getLog(GraphQlPolicyAutoConfiguration.class);
-
-	@Bean
-	GraphQlSourceBuilderCustomizer graphQlPolicyCustomizer(ObjectProvider<PolicyInstaller> installer) {
-		return (builder) -> customize(builder, installer);
-	}
-
-	static void customize(GraphQlSource.SchemaResourceBuilder builder, ObjectProvider<PolicyInstaller> installer) {
-		builder.configureTypeDefinitions(Directives::declare);
-		installer.ifAvailable((available) -> available.customize(builder));
-	}
 
 	@Bean
 	static PolicyFileHints graphQlPolicyFileHints() {

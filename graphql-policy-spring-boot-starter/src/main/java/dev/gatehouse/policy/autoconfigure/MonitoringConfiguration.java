@@ -1,8 +1,12 @@
 package dev.gatehouse.policy.autoconfigure;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.compat.Boot35Bean;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.load.PolicyVersion;
 import io.micrometer.core.instrument.Counter;
@@ -10,6 +14,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.Health;
@@ -25,6 +30,20 @@ class MonitoringConfiguration {
 
 	static final Runnable NOT_COUNTED = () -> {
 	};
+
+	/** Empty until policies are loaded. */
+	static Map<String, Object> healthDetails(PolicyStore store, GraphQlPolicyProperties properties) {
+		Map<String, Object> details = new LinkedHashMap<>();
+		if (store.isOpen()) {
+			PolicyVersion version = store.current();
+			details.put("version", version.id());
+			details.put("loadedAt", version.loadedAt().toString());
+			details.put("policies", version.table().policies().size());
+			details.put("mode", properties.getMode().name().toLowerCase(Locale.ROOT));
+			Optional.ofNullable(store.reloadFailure()).ifPresent((failure) -> details.put("reloadFailure", failure));
+		}
+		return details;
+	}
 
 	/** Keeps Micrometer's types out of the configuration that is always loaded. */
 	interface DenialCounters {
@@ -65,18 +84,24 @@ class MonitoringConfiguration {
 		@ConditionalOnEnabledHealthIndicator("graphql-policy")
 		HealthIndicator graphQlPolicyHealthIndicator(PolicyStore store, GraphQlPolicyProperties properties) {
 			return () -> {
-				if (!store.isOpen()) {
-					return Health.unknown().build();
-				}
-				PolicyVersion version = store.current();
-				Health.Builder health = Health.up()
-					.withDetail("version", version.id())
-					.withDetail("loadedAt", version.loadedAt().toString())
-					.withDetail("policies", version.table().policies().size())
-					.withDetail("mode", properties.getMode().name().toLowerCase(Locale.ROOT));
-				String failure = store.reloadFailure();
-				return ((failure != null) ? health.withDetail("reloadFailure", failure) : health).build();
+				Map<String, Object> details = healthDetails(store, properties);
+				return (details.isEmpty() ? Health.unknown() : Health.up()).withDetails(details).build();
 			};
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(name = Boot35Bean.HEALTH_INDICATOR)
+	@Conditional(EnforcementConfiguration.NotDisabled.class)
+	static class Boot35HealthConfiguration {
+
+		@Bean
+		@ConditionalOnMissingBean(name = "graphQlPolicyHealthIndicator")
+		@ConditionalOnExpression("${management.health.graphql-policy.enabled:${management.health.defaults.enabled:true}}")
+		static Boot35Bean graphQlPolicyHealthIndicator(ObjectProvider<PolicyStore> store,
+				ObjectProvider<GraphQlPolicyProperties> properties) {
+			return Boot35Bean.healthIndicator(() -> healthDetails(store.getObject(), properties.getObject()));
 		}
 
 	}

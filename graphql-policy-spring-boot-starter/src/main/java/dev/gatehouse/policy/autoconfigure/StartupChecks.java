@@ -23,6 +23,8 @@ final class StartupChecks {
 	}
 
 	static void checkInstalled(PolicyInstaller installer, GraphQlSource source) {
+		// Asked twice, so that a source that rebuilds its schema each time fails now.
+		source.graphQl();
 		if (!installer.isInstalledIn(source.graphQl())) {
 			throw new InvalidPolicyException("GraphQlSource",
 					"The application's GraphQlSource leaves the policy starter out, so nothing would be guarded. Apply every GraphQlSourceBuilderCustomizer bean to its builder and leave the engine as it is built, or let Spring Boot build it.");

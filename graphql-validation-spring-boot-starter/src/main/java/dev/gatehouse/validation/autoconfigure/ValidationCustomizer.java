@@ -1,13 +1,10 @@
 package dev.gatehouse.validation.autoconfigure;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 
 import dev.gatehouse.validation.ConstraintDirective;
-import dev.gatehouse.validation.internal.bind.BinderOptions;
 import dev.gatehouse.validation.internal.bind.Binders;
-import dev.gatehouse.validation.internal.compat.Boot35Binder;
+import dev.gatehouse.validation.internal.compat.BinderSettings;
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
@@ -20,12 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
-import org.springframework.graphql.data.GraphQlArgumentBinder;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
 import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.util.ClassUtils;
@@ -62,23 +57,11 @@ final class ValidationCustomizer implements SmartInitializingSingleton, Disposab
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = new Binders(binderOptions(controllers), this.properties.isCompiledBinding());
+		Binders binders = new Binders(BinderSettings.of(controllers, this.context), this.properties.isCompiledBinding());
 		ValidationInstaller.install(builder,
 				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),
 				(controllers != null) ? controllers.getExceptionResolver() : null);
-	}
-
-	private BinderOptions binderOptions(@Nullable AnnotatedControllerConfigurer controllers) {
-		if (Boot35Binder.NEEDED) {
-			return Boot35Binder.options(controllers, this.context);
-		}
-		List<GraphQlArgumentBinder.Options> options = new ArrayList<>();
-		if (controllers != null) {
-			controllers.configureBinder(options::add);
-		}
-		return BinderOptions.of(options.isEmpty() ? GraphQlArgumentBinder.Options.create()
-			.conversionService(ApplicationConversionService.getSharedInstance()) : options.get(0));
 	}
 
 	private BeanValidation beanValidation() {

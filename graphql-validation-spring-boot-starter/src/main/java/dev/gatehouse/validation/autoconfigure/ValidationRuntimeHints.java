@@ -17,6 +17,7 @@ import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.aot.hint.TypeReference;
 import org.springframework.aot.hint.annotation.Reflective;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * What the starter itself reaches by reflection or proxy. Hook methods register
@@ -37,8 +38,8 @@ final class ValidationRuntimeHints implements RuntimeHintsRegistrar {
 		}
 		for (Class<?> type : List.of(FormatDirectives.Samples.class, Messages.Neutral.class, Codes.Code.class,
 				CatchAllBypass.Rejections.class, CatchAllBypass.Violations.class, CatchAllBypass.Mismatches.class)) {
-			hints.reflection()
-				.registerType(type, MemberCategory.ACCESS_DECLARED_FIELDS, MemberCategory.INVOKE_PUBLIC_METHODS);
+			hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
+			ReflectionUtils.doWithLocalFields(type, hints.reflection()::registerField);
 		}
 		for (String annotation : List.of(Email.class.getName(), CONSTRAINTS + "URL", CONSTRAINTS + "UUID",
 				CONSTRAINTS + "ISBN", CONSTRAINTS + "CreditCardNumber", CONSTRAINTS + "LuhnCheck")) {

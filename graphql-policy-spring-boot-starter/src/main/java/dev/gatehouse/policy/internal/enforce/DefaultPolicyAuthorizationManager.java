@@ -26,6 +26,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.core.Authentication;
 
 /** Answers application code with the evaluator that requests use. */
@@ -58,6 +59,11 @@ public final class DefaultPolicyAuthorizationManager implements PolicyAuthorizat
 			logger.error("Denied " + access + " because a check failed", decision.failure());
 		}
 		return DefaultPolicyDecision.of(decision);
+	}
+
+	/** Implements a method that Spring Security 6 has, and 7 has dropped. */
+	public AuthorizationDecision check(Supplier<Authentication> authentication, Object access) {
+		return new AuthorizationDecision(authorize(authentication, (FieldAccess) access).isGranted());
 	}
 
 	private static Decision decide(Evaluator evaluator, FieldAccess given) {

@@ -44,7 +44,9 @@ final class ResultFinisher {
 			return ExecutionResult.newExecutionResult().addError(DenialError.of(DenialCode.JWT_EXPIRED)).build();
 		}
 		if (result instanceof IncrementalExecutionResult first) {
-			return IncrementalExecutionResultImpl.fromIncrementalExecutionResult(first)
+			return IncrementalExecutionResultImpl.fromExecutionResult(first)
+				.hasNext(first.hasNext())
+				.incremental(first.getIncremental())
 				.errors(response.errors().tidy(first.getErrors()))
 				.incrementalItemPublisher(
 						Flux.from(first.getIncrementalItemPublisher()).map((part) -> tidy(part, response.errors())))

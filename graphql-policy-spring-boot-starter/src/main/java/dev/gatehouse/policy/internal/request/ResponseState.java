@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.gatehouse.policy.FieldAccess;
+import dev.gatehouse.policy.internal.compat.Cancellation;
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.decide.Decision;
@@ -126,7 +127,7 @@ public final class ResponseState {
 			publish(denial, access.get());
 		}
 		else if (nonNull && this.errors.exhaustion() != null) {
-			this.operation.context().getExecutionInput().cancel();
+			Cancellation.cancel(this.operation.context().getExecutionInput());
 		}
 		return entry;
 	}

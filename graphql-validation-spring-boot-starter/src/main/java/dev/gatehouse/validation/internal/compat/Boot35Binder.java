@@ -22,30 +22,27 @@ import org.springframework.graphql.data.GraphQlArgumentBinder;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
+import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.stereotype.Controller;
-import org.springframework.util.ClassUtils;
 
 /**
  * Finds out how controllers bind their arguments on Spring for GraphQL 1.4, which has no
  * binder options to ask for.
  */
-public final class Boot35Binder {
-
-	public static final boolean NEEDED = !ClassUtils.isPresent(GraphQlArgumentBinder.class.getName() + "$Options",
-			GraphQlArgumentBinder.class.getClassLoader());
+final class Boot35Binder {
 
 	private Boot35Binder() {
 	}
 
 	@SuppressWarnings("removal")
-	public static BinderOptions options(@Nullable AnnotatedControllerConfigurer controllers,
+	static BinderOptions options(@Nullable AnnotatedControllerDetectionSupport<?> controllers,
 			ApplicationContext context) {
 		AtomicReference<ConversionService> conversions = new AtomicReference<>(
 				ApplicationConversionService.getSharedInstance());
 		if (controllers != null) {
 			controllers.addFormatterRegistrar((registry) -> conversions.set((ConversionService) registry));
 		}
-		boolean fieldAccess = controllers != null && writesFields(controllers, context);
+		boolean fieldAccess = controllers instanceof AnnotatedControllerConfigurer mappings && writesFields(mappings, context);
 		return new BinderOptions(new GraphQlArgumentBinder(conversions.get(), fieldAccess), conversions.get(),
 				UnaryOperator.identity(), fieldAccess);
 	}
