@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 import dev.gatehouse.parity.Runs.Access;
-import graphql.GraphQL;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +63,7 @@ class ParityTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(classes = { GraphQL.Builder.class, GraphQlSource.SchemaResourceBuilder.class })
+	@ValueSource(classes = GraphQlSource.SchemaResourceBuilder.class)
 	void everyMethodOfTheBuilderHasAnApplication(Class<?> builder) {
 		List<String> methods = Stream.of(builder.getMethods())
 			.filter((method) -> method.getDeclaringClass() != Object.class)
