@@ -19,10 +19,12 @@ import dev.gatehouse.policy.internal.load.PolicyVersion;
 import dev.gatehouse.policy.internal.review.AccessQuestion;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.Explanation;
+import dev.gatehouse.policy.internal.review.FieldQuestion;
 import dev.gatehouse.policy.internal.review.JsonText;
 import dev.gatehouse.policy.internal.review.Matrix;
 import dev.gatehouse.policy.internal.review.MockCaller;
 import dev.gatehouse.policy.internal.review.PolicySetup;
+import dev.gatehouse.policy.internal.review.RowQuestion;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
@@ -66,7 +68,8 @@ public final class GraphQlPolicyEndpoint {
 	/** The view {@code matrix} or {@code explain}; null for any other. */
 	@ReadOperation
 	public @Nullable Map<String, @Nullable Object> view(@Selector String view, @Nullable String field,
-			@Nullable String claims, @Nullable String under, @Nullable String source, @Nullable String arguments) {
+			@Nullable String claims, @Nullable String under, @Nullable String source, @Nullable String arguments,
+			@Nullable String rows, @Nullable String action) {
 		if (!this.store.isOpen() || !List.of("matrix", "explain").contains(view)) {
 			return null;
 		}
@@ -77,12 +80,17 @@ public final class GraphQlPolicyEndpoint {
 			if (view.equals("matrix")) {
 				body.putAll(Matrix.of(new PolicySetup(table.withoutBeans(), this.callerReader.callerResolver(), Set.of())).toMap());
 			}
-			else if (field == null) {
-				throw new BadInputException("Name a field, as in explain?field=Book.cost.");
+			else if (field != null && rows == null && action == null) {
+				body.putAll(explain(table, claims, new FieldQuestion(table.schema(), field, under,
+						object("source", source), object("arguments", arguments))));
+			}
+			else if (rows != null && field == null && under == null && arguments == null) {
+				body.putAll(
+						explain(table, claims, new RowQuestion(table.schema(), rows, action, object("source", source))));
 			}
 			else {
-				body.putAll(explain(table, claims, new AccessQuestion(table.schema(), field, under,
-						object("source", source), object("arguments", arguments))));
+				throw new BadInputException("Name a field, as in explain?field=Book.cost, "
+						+ "or rows, as in explain?rows=Post&action=update.");
 			}
 			return body;
 		}

@@ -8,22 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
+import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.file.Text;
-import dev.gatehouse.policy.internal.review.AccessQuestion;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.Explanation;
+import dev.gatehouse.policy.internal.review.FieldQuestion;
 import dev.gatehouse.policy.internal.review.MockCaller;
 import dev.gatehouse.policy.internal.review.OperationExplanation;
+import dev.gatehouse.policy.internal.review.RowQuestion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "explain",
 		description = {
-				"Says whether a caller may use a field or run an operation, which policy decided, and why "
+				"Says whether a caller may use a field, act on rows or run an operation, which policy decided, and why "
 						+ "the others did not. Anything but allow is a finding.",
 				"JSON may be given in place or as @FILE." })
 final class ExplainCommand extends PolicyCommand {
@@ -48,11 +51,17 @@ final class ExplainCommand extends PolicyCommand {
 	@Option(names = "--under", paramLabel = "ROOT", description = "With --field: the root field that leads to it.")
 	@Nullable String under;
 
-	@Option(names = "--source", paramLabel = "JSON", description = "With --field: the parent object.")
+	@Option(names = "--source", paramLabel = "JSON", description = "With --field: the parent object. With --rows: the row.")
 	@Nullable String source;
 
 	@Option(names = "--arguments", paramLabel = "JSON", description = "With --field: its arguments.")
 	@Nullable String arguments;
+
+	@Option(names = "--rows", paramLabel = "TYPE", description = "A type with guarded rows, in place of --field.")
+	@Nullable String rows;
+
+	@Option(names = "--action", paramLabel = "NAME", description = "With --rows: the action. The default is read.")
+	@Nullable String action;
 
 	@Option(names = "--query", paramLabel = "FILE", description = "A GraphQL document, in place of --field.")
 	@Nullable Path query;
@@ -92,18 +101,28 @@ final class ExplainCommand extends PolicyCommand {
 	}
 
 	private OperationExplanation review(Evaluator evaluator) {
-		if (this.field != null && this.query == null && this.operation == null && this.variables == null) {
-			return new OperationExplanation(new AccessQuestion(evaluator.table().schema(), this.field, this.under,
+		GuardedSchema schema = evaluator.table().schema();
+		if (this.field != null && none(this.query, this.operation, this.variables, this.rows, this.action)) {
+			return new OperationExplanation(new FieldQuestion(schema, this.field, this.under,
 					object("--source", this.source), object("--arguments", this.arguments))
 				.explain(evaluator), List.of());
 		}
-		if (this.query != null && this.field == null && this.under == null && this.source == null
-				&& this.arguments == null) {
-			return OperationExplanation.of(evaluator, this.query.toString(), InputFiles.text(this.query), this.operation,
-					Objects.requireNonNullElse(object("--variables", this.variables), Map.of()));
+		if (this.rows != null
+				&& none(this.field, this.under, this.arguments, this.query, this.operation, this.variables)) {
+			return new OperationExplanation(
+					new RowQuestion(schema, this.rows, this.action, object("--source", this.source)).explain(evaluator),
+					List.of());
+		}
+		if (this.query != null && none(this.field, this.under, this.source, this.arguments, this.rows, this.action)) {
+			return OperationExplanation.of(evaluator, this.query.toString(), InputFiles.text(this.query),
+					this.operation, Objects.requireNonNullElse(object("--variables", this.variables), Map.of()));
 		}
 		throw new BadInputException("Give either --field, with any of --under, --source and --arguments, "
-				+ "or --query, with any of --operation and --variables.");
+				+ "or --rows, with any of --action and --source, or --query, with any of --operation and --variables.");
+	}
+
+	private static boolean none(@Nullable Object... options) {
+		return Stream.of(options).allMatch(Objects::isNull);
 	}
 
 	private static @Nullable Map<String, Object> object(String option, @Nullable String value) {

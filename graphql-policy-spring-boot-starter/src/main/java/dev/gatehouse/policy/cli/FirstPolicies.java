@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
@@ -49,6 +51,9 @@ final class FirstPolicies {
 	}
 
 	private static Entry entry(GuardedElement element, GuardedSchema marked) {
+		if (element.kind() == GuardedElement.Kind.ROW) {
+			return Entry.ROWS;
+		}
 		if (element.root()) {
 			GraphQLSchema schema = marked.schema();
 			GraphQLObjectType type = schema.getObjectType(element.type());
@@ -92,7 +97,11 @@ final class FirstPolicies {
 	}
 
 	private static String key(GuardedElement element) {
-		return (element.kind() == GuardedElement.Kind.ARGUMENT) ? "arguments" : "fields";
+		return switch (element.kind()) {
+			case ARGUMENT -> "arguments";
+			case ROW -> "rows";
+			default -> "fields";
+		};
 	}
 
 	String tests() {
@@ -117,6 +126,15 @@ final class FirstPolicies {
 
 	/** The keys that say what a test is about, for each test. */
 	private static List<String> subjects(List<GuardedElement> elements) {
+		if (elements.get(0).kind() == GuardedElement.Kind.ROW) {
+			Map<String, List<String>> actions = elements.stream()
+				.collect(Collectors.groupingBy(GuardedElement::type, TreeMap::new,
+						Collectors.mapping(GuardedElement::member, Collectors.toList())));
+			return actions.entrySet()
+				.stream()
+				.map((type) -> "\"rows\": \"" + type.getKey() + "\", \"action\": " + names(type.getValue()))
+				.toList();
+		}
 		return List.of("\"field\": " + names(elements.stream().map(GuardedElement::coordinate).toList()));
 	}
 
@@ -147,7 +165,10 @@ final class FirstPolicies {
 
 		OTHER_FIELDS(false, "These need a grant because graphql.policy.protect is everything."),
 
-		MARKED_FIELDS(true, "These are marked, so only staff may use them until you name who else may.");
+		MARKED_FIELDS(true, "These are marked, so only staff may use them until you name who else may."),
+
+		ROWS(true, "Only staff may see and change these rows. "
+				+ "Give others theirs in a policy with a where or owner condition.");
 
 		private final boolean forStaff;
 

@@ -17,6 +17,8 @@ import dev.gatehouse.policy.internal.compile.Compilation;
 import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.PolicyCompiler;
+import dev.gatehouse.policy.internal.compile.PolicyTable;
+import dev.gatehouse.policy.internal.compile.RowIdWarnings;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import picocli.CommandLine.Command;
@@ -57,7 +59,7 @@ final class InitCommand implements Callable<Integer> {
 		FirstPolicies first = new FirstPolicies(schema);
 		Compilation compilation = PolicyCompiler.compile(schema,
 				List.of(PolicyFile.of(policies.toString(), first.policies())), Extensions.NONE);
-		compilation.orThrow();
+		PolicyTable table = compilation.orThrow();
 		Map<Path, String> files = new LinkedHashMap<>();
 		files.put(policies, first.policies());
 		files.put(tests, first.tests());
@@ -72,6 +74,7 @@ final class InitCommand implements Callable<Integer> {
 			out.println("Wrote " + file);
 		});
 		ProblemPrinter.print(out, "warning", compilation.warnings());
+		ProblemPrinter.print(out, "warning", RowIdWarnings.in(table, (field) -> false));
 		printNextSteps(out, first, policies, tests);
 		return 0;
 	}

@@ -8,10 +8,12 @@ import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.review.JsonText;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
 /**
@@ -22,7 +24,7 @@ import org.springframework.util.StringUtils;
 public final class PolicyAssert {
 
 	private static final Set<Object> CODES = Set.of("JWT_NOT_FOUND", "JWT_NOT_FRESH", "JWT_EXPIRED",
-			"QUERY_NOT_ALLOWED", "FIELD_NOT_ALLOWED");
+			"QUERY_NOT_ALLOWED", "FIELD_NOT_ALLOWED", "ROW_NOT_ALLOWED", "ROW_NOT_FOUND");
 
 	private final List<Denial> denials = new ArrayList<>();
 
@@ -61,7 +63,10 @@ public final class PolicyAssert {
 		return expect((denial) -> denial.path().equals(path), "\"" + path + "\" to be denied");
 	}
 
-	/** Asserts that a denial has this path and code, such as {@code JWT_NOT_FRESH}. */
+	/**
+	 * Asserts that a denial has this path and code, such as {@code JWT_NOT_FRESH},
+	 * {@code ROW_NOT_ALLOWED} or {@code ROW_NOT_FOUND}.
+	 */
 	public PolicyAssert isDenied(String path, String code) {
 		return expect((denial) -> denial.path().equals(path) && denial.code().equals(code),
 				"\"" + path + "\" to be denied with " + code);
@@ -86,7 +91,51 @@ public final class PolicyAssert {
 	public PolicyAssert isAllowed(String path) {
 		String expectation = "\"" + path + "\" to be allowed";
 		require(this.denials.stream().noneMatch((denial) -> denial.path().equals(path)), expectation);
-		Object value = this.data;
+		require(at(this.data, path, expectation) != null || !mayBeNullByError(path),
+				expectation + ", and an error left it null");
+		return this;
+	}
+
+	/**
+	 * Asserts that the data has null at this path with no error, which is how a hidden
+	 * row looks. So does a row that does not exist: show with another caller that it
+	 * does.
+	 */
+	public PolicyAssert isHidden(String path) {
+		String expectation = "\"" + path + "\" to be hidden";
+		require(at(this.data, path, expectation) == null, expectation);
+		require(!mayBeNullByError(path), expectation + ", and an error left it null");
+		return this;
+	}
+
+	/**
+	 * Asserts that a list shows exactly these rows, in any order, and so hides all
+	 * others. The path leads through {@code [*]} to a value that tells rows apart, as in
+	 * {@code posts.edges[*].node.id}. Values are compared as text; with none, the list
+	 * must be empty.
+	 */
+	public PolicyAssert hasRows(String path, Object... values) {
+		Assert.isTrue(path.contains("[*]"), "The path must lead through a list, as in posts[*].id");
+		List<String> wanted = Stream.of(values).map(String::valueOf).sorted().toList();
+		String expectation = "\"" + path + "\" to be " + wanted;
+		require(each(this.data, path, expectation).sorted().toList().equals(wanted), expectation);
+		return this;
+	}
+
+	private Stream<String> each(@Nullable Object start, String path, String expectation) {
+		String[] parts = path.split("\\[\\*]", 2);
+		Object value = at(start, parts[0], expectation);
+		if (parts.length == 1) {
+			return Stream.of(String.valueOf(value));
+		}
+		if (!(value instanceof List<?> rows)) {
+			throw failure(expectation + ", and the data has no such list");
+		}
+		return rows.stream().flatMap((row) -> each(row, parts[1], expectation));
+	}
+
+	private @Nullable Object at(@Nullable Object start, String path, String expectation) {
+		Object value = start;
 		for (String step : StringUtils.tokenizeToStringArray(path, ".[]")) {
 			if (value instanceof List<?> list && step.matches("[0-9]{1,9}") && Integer.parseInt(step) < list.size()) {
 				value = list.get(Integer.parseInt(step));
@@ -98,10 +147,12 @@ public final class PolicyAssert {
 				throw failure(expectation + ", and the data has no such path");
 			}
 		}
-		require(value != null || (this.denials.stream().noneMatch((denial) -> denial.mayHaveNulled(path))
-				&& this.otherErrors.stream().noneMatch((error) -> isWithin(path(error), path))),
-				expectation + ", and an error left it null");
-		return this;
+		return value;
+	}
+
+	private boolean mayBeNullByError(String path) {
+		return this.denials.stream().anyMatch((denial) -> denial.mayHaveNulled(path))
+				|| this.otherErrors.stream().anyMatch((error) -> isWithin(path(error), path));
 	}
 
 	/**

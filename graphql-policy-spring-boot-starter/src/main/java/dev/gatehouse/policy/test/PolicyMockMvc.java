@@ -58,6 +58,16 @@ public final class PolicyMockMvc {
 		return policy((response) -> response.isAllowed(path));
 	}
 
+	/** As {@link PolicyAssert#isHidden(String)}. */
+	public static ResultMatcher isHidden(String path) {
+		return policy((response) -> response.isHidden(path));
+	}
+
+	/** As {@link PolicyAssert#hasRows(String, Object...)}. */
+	public static ResultMatcher hasRows(String path, Object... values) {
+		return policy((response) -> response.hasRows(path, values));
+	}
+
 	/** As {@link PolicyAssert#hasNoDenials()}. */
 	public static ResultMatcher hasNoDenials() {
 		return policy(PolicyAssert::hasNoDenials);

@@ -33,7 +33,7 @@ public final class TableIndex {
 			if (type instanceof GraphQLObjectType parent) {
 				for (GraphQLFieldDefinition definition : parent.getFieldDefinitions()) {
 					Field field = new Field(parent, definition, schema.element(parent.getName(), definition.getName()));
-					results(definition, schema).forEach((result) -> this.fieldsByResult
+					resultTypes(definition).forEach((result) -> this.fieldsByResult
 						.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
 						.add(field));
 				}
@@ -41,9 +41,12 @@ public final class TableIndex {
 		}
 	}
 
-	private static List<? extends GraphQLNamedType> results(GraphQLFieldDefinition field, GuardedSchema schema) {
+	/** The object types that a field's value can have. */
+	public List<GraphQLObjectType> resultTypes(GraphQLFieldDefinition field) {
 		GraphQLNamedType result = GraphQLTypeUtil.unwrapAll(field.getType());
-		return (result instanceof GraphQLUnionType union) ? union.getTypes() : schema.names().concrete(result);
+		List<? extends GraphQLNamedType> types = (result instanceof GraphQLUnionType union) ? union.getTypes()
+				: this.table.schema().names().concrete(result);
+		return types.stream().filter(GraphQLObjectType.class::isInstance).map(GraphQLObjectType.class::cast).toList();
 	}
 
 	/** The rules that cover an element, in file order. */

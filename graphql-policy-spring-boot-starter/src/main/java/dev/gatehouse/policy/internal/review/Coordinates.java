@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.FieldAccess;
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.file.Text;
 import graphql.schema.GraphQLEnumType;
@@ -28,8 +29,28 @@ final class Coordinates {
 			throw new BadInputException(
 					"Expected Type.field or Type.field.argument, not " + Text.quote(coordinate) + ".");
 		}
-		GraphQLNamedType type = type(schema.schema(), coordinate.substring(0, dot));
+		GraphQLNamedType type = concreteType(schema, coordinate.substring(0, dot));
 		String member = coordinate.substring(dot + 1);
+		if (!schema.has(type.getName(), member)) {
+			throw new BadInputException("Unknown field " + Text.quote(member) + " of " + type.getName() + "."
+					+ Text.suggest(member, members(type)));
+		}
+		return FieldAccess.of(type.getName(), member);
+	}
+
+	static GuardedElement rows(GuardedSchema schema, String typeName, String action) {
+		String type = concreteType(schema, typeName).getName();
+		GuardedElement element = schema.rows(type, action);
+		if (element != null) {
+			return element;
+		}
+		throw new BadInputException(schema.rowTypes().contains(type)
+				? "Unknown action " + Text.quote(action) + " of " + type + "." + Text.suggest(action, schema.actions(type))
+				: "The rows of " + type + " are not guarded. Mark it with @rowPolicy or list it in graphql.policy.rows.guard.");
+	}
+
+	private static GraphQLNamedType concreteType(GuardedSchema schema, String name) {
+		GraphQLNamedType type = type(schema.schema(), name);
 		if (type instanceof GraphQLInterfaceType abstractType) {
 			throw new BadInputException(type.getName() + " is an interface, and decisions are made on object types."
 					+ schema.implementations(abstractType)
@@ -37,11 +58,7 @@ final class Coordinates {
 						.map(GraphQLNamedType::getName)
 						.collect(Collectors.joining(", ", " Name one of: ", ".")));
 		}
-		if (!schema.has(type.getName(), member)) {
-			throw new BadInputException("Unknown field " + Text.quote(member) + " of " + type.getName() + "."
-					+ Text.suggest(member, members(type)));
-		}
-		return FieldAccess.of(type.getName(), member);
+		return type;
 	}
 
 	private static GraphQLNamedType type(GraphQLSchema schema, String name) {

@@ -19,7 +19,7 @@ import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
 
 /**
- * Warns of allows that a deny always covers, and of guarded fields that nobody can reach.
+ * Warns of allows that a deny always covers, and of fields and rows that nobody can reach.
  * It warns only where that is certain, whatever the claims and the application's beans.
  */
 public final class DeadRuleWarnings {
@@ -50,7 +50,13 @@ public final class DeadRuleWarnings {
 		}
 		Set<GuardedElement> reached = reachability.reachable();
 		for (GuardedElement element : elements) {
-			if (element.guarded() && !reached.contains(element) && !element.isMadeUp()) {
+			if (element.kind() == GuardedElement.Kind.ROW) {
+				if (element.member().equals("read") && !reachability.isGranted(element)) {
+					check.warnings.add(new Problem(Position.of(element.type()),
+							"Nobody can read a row of this type: " + check.cause(element, reachability) + "."));
+				}
+			}
+			else if (element.guarded() && !reached.contains(element) && !element.isMadeUp()) {
 				check.warnings.add(new Problem(Position.of(element.coordinate()),
 						"Nobody can reach this field: " + check.cause(element, reachability) + "."));
 			}
@@ -85,6 +91,7 @@ public final class DeadRuleWarnings {
 			List<String> named = new ArrayList<>();
 			allow.clause().fields().stream().map(Name::text).forEach(named::add);
 			allow.clause().arguments().stream().map(Name::text).forEach(named::add);
+			allow.clause().rows().stream().map(Name::text).forEach(named::add);
 			covered.removeIf((element) -> !named.contains(element.member())
 					|| !element.type().equalsIgnoreCase(typeOf(allow, elements)));
 		}

@@ -18,7 +18,7 @@ import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Text;
 
-/** Who gains and who loses which field between two versions. */
+/** Who gains and who loses which field or action between two versions. */
 public final class Diff {
 
 	private final SortedSet<CallerKind> columns;
@@ -78,7 +78,7 @@ public final class Diff {
 		Set<CallerKind> granted = new HashSet<>();
 		Set<CallerKind> excepted = new HashSet<>(Set.of(CallerKind.ANONYMOUS));
 		for (CallerKindEvaluator kinds : List.of(this.before, this.after)) {
-			GuardedElement element = kinds.table().schema().element(any.type(), any.member());
+			GuardedElement element = kinds.table().schema().element(any);
 			for (Rule rule : (element != null) ? kinds.rules(element) : List.<Rule>of()) {
 				(rule.denies() ? excepted : granted).addAll(CallerKinds.matching(rule.policy(), true));
 				excepted.addAll(CallerKinds.matching(rule.policy(), false));
@@ -91,9 +91,11 @@ public final class Diff {
 
 	private static Access access(CallerKindEvaluator kinds, CallerKind caller, GuardedElement any) {
 		GuardedSchema schema = kinds.table().schema();
-		GuardedElement element = schema.element(any.type(), any.member());
+		GuardedElement element = schema.element(any);
 		if (element == null) {
-			return schema.has(any.type(), any.member()) ? new Access(Decision.OPEN, List.of(), "not guarded")
+			boolean exists = (any.kind() != GuardedElement.Kind.ROW) ? schema.has(any.type(), any.member())
+					: schema.schema().getType(any.type()) != null && !schema.rowTypes().contains(any.type());
+			return exists ? new Access(Decision.OPEN, List.of(), "not guarded")
 					: new Access(Decision.of(Decision.Reason.NOT_ALLOWED), List.of(), "not in the schema");
 		}
 		Access access = kinds.access(caller, element);

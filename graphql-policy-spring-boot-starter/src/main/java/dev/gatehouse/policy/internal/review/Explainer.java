@@ -5,12 +5,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 
+import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.Rule;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
+import dev.gatehouse.policy.internal.decide.PartialDecision;
 import dev.gatehouse.policy.internal.decide.Truth;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Policy;
@@ -36,7 +39,7 @@ final class Explainer {
 	Explanation explain(GuardedElement element) {
 		Decision decision = this.evaluator.decide(element, this.roots, this.facts);
 		if (!element.guarded()) {
-			return new Explanation(element.coordinate(), decision, List.of());
+			return new Explanation(element.coordinate(), decision);
 		}
 		IdentityHashMap<Policy, List<Rule>> covering = new IdentityHashMap<>();
 		for (Rule rule : this.evaluator.table().rules()) {
@@ -57,7 +60,28 @@ final class Explainer {
 				}
 			}
 		}
-		return new Explanation(element.coordinate(), decision, notes);
+		return new Explanation(element.coordinate(), decision, notes,
+				(element.kind() == GuardedElement.Kind.ROW) ? allowedRows(element, covering.keySet()) : null);
+	}
+
+	// Without its bean a custom condition is unknown, which the filter counts as a no.
+	private String allowedRows(GuardedElement element, Set<Policy> policies) {
+		PartialDecision partial = this.evaluator.partial(element, null);
+		boolean open = partial.fixed() == null && policies.stream().anyMatch(this::waitsForBean);
+		return RowWording.of(partial.condition()) + (open ? "; a bean of the application may allow more" : "");
+	}
+
+	private boolean waitsForBean(Policy policy) {
+		Extensions extensions = this.evaluator.table().extensions();
+		Condition whole = new Condition.AllOf(List.of(Conditions.anyPrincipal(policy), policy.condition()));
+		List<Condition> leaves = new ArrayList<>();
+		whole.forEachLeaf(leaves::add);
+		return leaves.stream()
+			.anyMatch((leaf) -> (leaf instanceof Condition.Custom custom
+					&& extensions.absentConditions().contains(custom.name()))
+					|| (leaf instanceof Condition.Matches matches
+							&& extensions.absentPrincipals().contains(matches.principal().name())))
+				&& this.evaluator.test(whole, Facts.UNKNOWN) == Truth.UNKNOWN;
 	}
 
 	private Note note(Rule rule) {

@@ -18,8 +18,19 @@ import org.jspecify.annotations.Nullable;
  * The evaluator's decision on one element, and the part that each policy had in it.
  *
  * @param notes in file order; empty where no grant is needed
+ * @param rows for an action on rows, which of them the caller is allowed, in words
  */
-public record Explanation(String field, Decision decision, List<Note> notes) {
+public record Explanation(String field, Decision decision, List<Note> notes, @Nullable String rows) {
+
+	/** For an element that needs no grant. */
+	Explanation(String field, Decision decision) {
+		this(field, decision, List.of(), null);
+	}
+
+	/** The same, for a selection at this path of a response. */
+	Explanation at(List<String> path, Decision decided) {
+		return new Explanation(this.field + " at " + String.join(".", path), decided, this.notes, this.rows);
+	}
 
 	/** The one that settles a field: the first denial, else the first that is open. */
 	public static Explanation deciding(List<Explanation> explanations) {
@@ -31,6 +42,9 @@ public record Explanation(String field, Decision decision, List<Note> notes) {
 		List<String> lines = new ArrayList<>();
 		lines.add(this.field + ": " + Wording.answer(this.decision.answer()).toUpperCase(Locale.ROOT) + ". "
 				+ Wording.decision(this.decision));
+		if (this.rows != null) {
+			lines.add("  Allowed rows: " + this.rows);
+		}
 		for (Note note : this.notes) {
 			if (note.standing() != Standing.UNRELATED) {
 				lines.add("  " + note.policy().label() + " (" + note.effect() + ") " + note.standing().words
@@ -43,7 +57,7 @@ public record Explanation(String field, Decision decision, List<Note> notes) {
 			.map((note) -> note.policy().label())
 			.collect(Collectors.joining(", "));
 		if (!unrelated.isEmpty()) {
-			lines.add("  Not about this field: " + unrelated);
+			lines.add("  Not about this " + ((this.rows != null) ? "action: " : "field: ") + unrelated);
 		}
 		return lines.stream().map(Text::oneLine).toList();
 	}
@@ -52,6 +66,9 @@ public record Explanation(String field, Decision decision, List<Note> notes) {
 		Map<String, @Nullable Object> map = new LinkedHashMap<>();
 		map.put("field", this.field);
 		map.putAll(Wording.toMap(this.decision));
+		if (this.rows != null) {
+			map.put("allowedRows", this.rows);
+		}
 		map.put("policies", this.notes.stream().map(Note::toMap).toList());
 		return map;
 	}

@@ -11,7 +11,7 @@ import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.file.Text;
 
-/** Principals against guarded fields. */
+/** Principals against guarded fields and actions on rows. */
 public record Matrix(List<String> principals, List<Line> lines) {
 
 	/** The table must have no beans, which could only guess about a made-up caller. */
@@ -28,25 +28,53 @@ public record Matrix(List<String> principals, List<Line> lines) {
 
 	public Map<String, Object> toMap() {
 		List<Object> fields = new ArrayList<>();
+		List<Object> rows = new ArrayList<>();
 		for (Line line : this.lines) {
+			GuardedElement element = line.element();
+			Map<String, Object> entry = new LinkedHashMap<>();
+			if (line.isAboutRows()) {
+				entry.put("type", element.type());
+				entry.put("action", element.member());
+			}
+			else {
+				entry.put("field", element.coordinate());
+				entry.put("kind", line.kind());
+				entry.put("token", element.token().name().toLowerCase(Locale.ROOT));
+			}
 			Map<String, Object> access = new LinkedHashMap<>();
 			for (int i = 0; i < this.principals.size(); i++) {
 				access.put(this.principals.get(i), line.cells().get(i).toMap());
 			}
-			Map<String, Object> field = new LinkedHashMap<>();
-			field.put("field", line.element().coordinate());
-			field.put("kind", line.kind());
-			field.put("token", line.element().token().name().toLowerCase(Locale.ROOT));
-			field.put("access", access);
-			fields.add(field);
+			entry.put("access", access);
+			(line.isAboutRows() ? rows : fields).add(entry);
 		}
 		Map<String, Object> map = new LinkedHashMap<>();
 		map.put("principals", this.principals);
 		map.put("fields", fields);
+		map.put("rows", rows);
 		return map;
 	}
 
+	/** The grid, and under it the conditions of each action on rows. */
 	public List<String> text() {
+		List<String> text = new ArrayList<>(grid());
+		for (Line line : this.lines.stream().filter(Line::isAboutRows).toList()) {
+			Map<List<String>, List<String>> byTerms = new LinkedHashMap<>();
+			for (int i = 0; i < this.principals.size(); i++) {
+				byTerms.computeIfAbsent(line.cells().get(i).terms(), (terms) -> new ArrayList<>())
+					.add(this.principals.get(i));
+			}
+			byTerms.remove(List.of());
+			byTerms.forEach((terms, who) -> {
+				text.add("");
+				text.add(Text.oneLine(line.element().coordinate() + " for " + String.join(", ", who)));
+				terms.forEach((term) -> text.add("  " + Text.oneLine(term)));
+			});
+		}
+		return text;
+	}
+
+	private List<String> grid() {
 		List<List<String>> grid = new ArrayList<>();
 		grid.add(new ArrayList<>(List.of("field")));
 		this.principals.forEach((principal) -> grid.get(0).add(Text.oneLine(principal)));
@@ -74,6 +102,10 @@ public record Matrix(List<String> principals, List<Line> lines) {
 
 	/** One guarded element, with a cell for each principal. */
 	public record Line(GuardedElement element, List<Access> cells) {
+
+		boolean isAboutRows() {
+			return this.element.kind() == GuardedElement.Kind.ROW;
+		}
 
 		String kind() {
 			return this.element.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -34,7 +34,7 @@ public final class MatrixPage {
 			.forEach((principal) -> head.append("<th scope=\"col\">").append(escape(principal)).append("</th>"));
 		StringBuilder body = new StringBuilder();
 		matrix.lines().forEach((line) -> line(line, body));
-		String summary = Wording.count(matrix.lines().size(), "guarded field", "guarded fields") + ", "
+		String summary = Wording.size(matrix.lines().stream().map(Matrix.Line::element).toList()) + ", "
 				+ matrix.principals().size() + " principals, policy version " + version;
 		Map<String, String> slots = Map.of("style", style, "styleHash", hash(style), "script", script, "scriptHash",
 				hash(script), "summary", escape(summary), "head", head.toString(), "body", body.toString());
@@ -47,21 +47,21 @@ public final class MatrixPage {
 		GuardedElement element = line.element();
 		html.append("<tr><th scope=\"row\"><span>")
 			.append(escape(element.type()))
-			.append(".</span>")
+			.append(line.isAboutRows() ? ":</span>" : ".</span>")
 			.append(escape(element.member()));
 		if (element.kind() != GuardedElement.Kind.FIELD) {
-			html.append(" <small>").append(line.kind().replace('-', ' ')).append("</small>");
+			html.append(" <small>").append(line.isAboutRows() ? "rows" : line.kind().replace('-', ' ')).append("</small>");
 		}
 		if (element.token() != GuardedElement.Token.NONE) {
 			html.append((element.token() == GuardedElement.Token.FRESH) ? " <small>recent sign-in</small>"
 					: " <small>sign-in</small>");
 		}
 		html.append("</th>");
-		line.cells().forEach((cell) -> cell(cell, html));
+		line.cells().forEach((cell) -> cell(cell, line.isAboutRows(), html));
 		html.append("</tr>\n");
 	}
 
-	private static void cell(Access cell, StringBuilder html) {
+	private static void cell(Access cell, boolean showTerms, StringBuilder html) {
 		Policy policy = cell.decision().policy();
 		List<String> details = new ArrayList<>(List.of(Wording.decision(cell.decision())));
 		details.addAll(cell.terms());
@@ -81,6 +81,9 @@ public final class MatrixPage {
 			.append(cell.answer());
 		if (policy != null) {
 			html.append(" <small>").append(escape(shortLabel(policy))).append("</small>");
+		}
+		if (showTerms) {
+			cell.terms().forEach((term) -> html.append(" <p>").append(escape(term)).append("</p>"));
 		}
 		html.append("</td>");
 	}

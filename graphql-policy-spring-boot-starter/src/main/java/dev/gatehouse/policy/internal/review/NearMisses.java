@@ -16,6 +16,8 @@ import dev.gatehouse.policy.internal.decide.ResolvedCaller;
 import dev.gatehouse.policy.internal.decide.Values;
 import dev.gatehouse.policy.internal.file.ClaimName;
 import dev.gatehouse.policy.internal.file.Condition;
+import dev.gatehouse.policy.internal.file.Operand;
+import dev.gatehouse.policy.internal.file.PathTest;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,10 @@ final class NearMisses {
 		}
 		else if (leaf instanceof Condition.Argument argument) {
 			claimValue(argument.claim(), argument.path(), this.facts.arguments());
+		}
+		else if (leaf instanceof Condition.Where where && where.test() instanceof PathTest.Equals equals
+				&& equals.operand() instanceof Operand.Claim claim) {
+			claimValue(claim.name(), equals.path(), where.arguments() ? this.facts.arguments() : this.facts.source());
 		}
 	}
 
@@ -106,7 +112,7 @@ final class NearMisses {
 		}
 		String wanted = Values.text(value);
 		if (wanted != null) {
-			compare("value", wanted, Stream.ofNullable(Values.text(claim.in(this.caller.claims()))).toList());
+			compare("value", wanted, Stream.ofNullable(Values.text(this.caller.claim(claim))).toList());
 		}
 	}
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
@@ -79,10 +80,14 @@ public record OperationExplanation(List<Explanation> explanations, List<String> 
 			Explanation explanation = new Explainer(evaluator, selected.rootFields(),
 					Facts.ofArguments(selected.selection().getResolvedArguments()))
 				.explain(selected.element());
-			explanations.add(new Explanation(
-					explanation.field() + " at " + String.join(".", selected.selection().getListOfResultKeys()),
-					selected.decision(), explanation.notes()));
+			explanations.add(explanation.at(selected.selection().getListOfResultKeys(), selected.decision()));
 		}
+		OperationRows rows = new OperationRows(evaluator,
+				decisions.stream()
+					.filter((each) -> each.denies() && each.selection().getObjectTypeNames().size() == 1)
+					.map(OperationEvaluator.SelectionDecision::selection)
+					.collect(Collectors.toSet()));
+		operation.getTopLevelFields().stream().flatMap(rows::explain).forEach(explanations::add);
 		List<String> refusals = new ArrayList<>();
 		if (evaluator.table().schema().properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
 			if (decisions.stream().anyMatch(OperationEvaluator.SelectionDecision::denies)) {

@@ -17,7 +17,7 @@ import dev.gatehouse.policy.internal.file.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One caller, one field and the expected result, from a test table.
+ * One caller, one field or action and the expected result, from a test table.
  *
  * @param caller null for an anonymous one
  * @param policy the id of the policy that must decide, or null for any

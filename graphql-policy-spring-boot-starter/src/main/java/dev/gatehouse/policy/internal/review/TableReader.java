@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Json;
@@ -28,7 +30,7 @@ public final class TableReader {
 
 	private static final List<String> CALLER_KEYS = List.of("roles", "permissions", "scopes", "claims", "fresh");
 
-	private static final List<String> TEST_KEYS = List.of("name", "caller", "field", "under", "source", "arguments",
+	private static final List<String> TEST_KEYS = List.of("name", "caller", "field", "rows", "action", "under", "source", "arguments",
 			"expect", "policy");
 
 	private static final List<String> ANSWERS = Stream.of(Decision.Answer.values()).map(Wording::answer).toList();
@@ -158,20 +160,44 @@ public final class TableReader {
 	}
 
 	private List<AccessQuestion> questions(Json.Members test) {
-		Name under = this.shapes.name(test.get("under"), "under");
 		Map<String, Object> source = JsonText.object(test.get("source"), "\"source\"", this.shapes);
-		Map<String, Object> arguments = JsonText.object(test.get("arguments"), "\"arguments\"", this.shapes);
+		GuardedSchema schema = this.table.schema();
 		List<AccessQuestion> questions = new ArrayList<>();
+		if (test.get("rows") != null) {
+			refuse(test, List.of("field", "under", "arguments"), "does not go with \"rows\"");
+			List<Name> actions = this.shapes.names(test.get("action"), "action");
+			for (Name type : this.shapes.names(test.get("rows"), "rows")) {
+				for (Name action : actions.isEmpty() ? List.of(new Name("read", type.position())) : actions) {
+					ask(type, () -> new RowQuestion(schema, type.text(), action.text(), source), questions);
+				}
+			}
+			return questions;
+		}
+		refuse(test, List.of("action"), "needs \"rows\"");
+		Name under = this.shapes.name(test.get("under"), "under");
+		Map<String, Object> arguments = JsonText.object(test.get("arguments"), "\"arguments\"", this.shapes);
 		for (Name field : this.shapes.names(this.shapes.required(test, "field"), "field")) {
-			try {
-				questions.add(new AccessQuestion(this.table.schema(), field.text(), (under != null) ? under.text() : null,
-						source, arguments));
-			}
-			catch (BadInputException ex) {
-				this.problems.add(field.position(), String.valueOf(ex.getMessage()));
-			}
+			ask(field, () -> new FieldQuestion(schema, field.text(), (under != null) ? under.text() : null, source,
+					arguments), questions);
 		}
 		return questions;
+	}
+
+	private void ask(Name name, Supplier<AccessQuestion> question, List<AccessQuestion> questions) {
+		try {
+			questions.add(question.get());
+		}
+		catch (BadInputException ex) {
+			this.problems.add(name.position(), String.valueOf(ex.getMessage()));
+		}
+	}
+
+	private void refuse(Json.Members test, List<String> keys, String reason) {
+		for (Json.Member member : test.members()) {
+			if (keys.contains(member.key().text())) {
+				this.problems.add(member.key().position(), "The key \"" + member.key().text() + "\" " + reason + ".");
+			}
+		}
 	}
 
 	private @Nullable Name oneOf(@Nullable Json json, String key, String what, List<String> valid) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
+import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.Rule;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.file.Condition;
@@ -28,6 +29,13 @@ public final class Wording {
 
 	public static String count(long number, String one, String many) {
 		return number + " " + ((number == 1) ? one : many);
+	}
+
+	/** How many fields are guarded, and how many actions on rows if there are any. */
+	public static String size(List<GuardedElement> elements) {
+		long actions = elements.stream().filter((element) -> element.kind() == GuardedElement.Kind.ROW).count();
+		return count(elements.size() - actions, "guarded field", "guarded fields")
+				+ ((actions > 0) ? ", " + count(actions, "action on rows", "actions on rows") : "");
 	}
 
 	static String effect(Rule rule) {

@@ -19,13 +19,13 @@ function filter() {
   let count = 0;
   for (const row of rows) {
     const cells = [...row.cells].filter((cell, i) => i > 0 && shown[i]);
-    const text = [row.cells[0], ...cells.map((cell) => cell.firstElementChild)]
-      .map((part) => part?.textContent ?? "").join(" ").toLowerCase();
+    const text = [row.cells[0], ...cells.flatMap((cell) => [...cell.children])]
+      .map((part) => part.textContent).join(" ").toLowerCase();
     row.hidden = !cells.length || !words.every((word) => text.includes(word))
       || (result !== "" && !cells.some((cell) => cell.matches(result)));
     if (!row.hidden) count++;
   }
-  byId("count").textContent = `${count} of ${rows.length} fields`;
+  byId("count").textContent = `${count} of ${rows.length} shown`;
   byId("empty").hidden = count > 0;
   // The Tab key needs one visible cell to enter the table by.
   table.querySelector("[tabindex]")?.removeAttribute("tabindex");
