@@ -2,6 +2,7 @@ package dev.gatehouse.policy.autoconfigure;
 
 import java.time.Clock;
 
+import dev.gatehouse.policy.ClaimSource;
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.PolicyAuthorizationManager;
 import dev.gatehouse.policy.PolicyCondition;
@@ -11,6 +12,7 @@ import dev.gatehouse.policy.internal.caller.HttpRequestMarker;
 import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.enforce.DefaultPolicyAuthorizationManager;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
+import dev.gatehouse.policy.internal.entity.Entities;
 import dev.gatehouse.policy.internal.load.PolicyLocations;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.report.DecisionReporter;
@@ -53,9 +55,12 @@ class EnforcementConfiguration {
 
 	@Bean
 	PolicyStore graphQlPolicyStore(ResourcePatternResolver resolver, ObjectProvider<PolicyPrincipal> principals,
-			ObjectProvider<PolicyCondition> conditions) {
+			ObjectProvider<PolicyCondition> conditions, ObjectProvider<ClaimSource> claims,
+			ObjectProvider<Entities> entities) {
 		return new PolicyStore(new PolicyLocations(resolver, this.properties.getLocations()),
-				() -> Extensions.of(principals.orderedStream().toList(), conditions.orderedStream().toList()),
+				() -> Extensions.of(principals.orderedStream().toList(), conditions.orderedStream().toList())
+					.withClaimSources(claims.orderedStream().toList())
+					.withEntities(entities.getIfAvailable(() -> Entities.NONE)::classOf),
 				this.clock);
 	}
 
