@@ -287,6 +287,15 @@
 				</executions>
 			</plugin>
 			<plugin>
+				<artifactId>maven-compiler-plugin</artifactId>
+				<configuration>
+					<!-- Selenium is a large download, so only the profile "full" compiles the browser test. -->
+					<testExcludes>
+						<testExclude>**/MatrixPageIT.java</testExclude>
+					</testExcludes>
+				</configuration>
+			</plugin>
+			<plugin>
 				<artifactId>maven-jar-plugin</artifactId>
 				<configuration>
 					<archive>
@@ -387,6 +396,26 @@
 	</build>
 
 	<profiles>
+		<profile>
+			<id>full</id>
+			<dependencies>
+				<dependency>
+					<groupId>org.seleniumhq.selenium</groupId>
+					<artifactId>selenium-chrome-driver</artifactId>
+					<scope>test</scope>
+				</dependency>
+			</dependencies>
+			<build>
+				<plugins>
+					<plugin>
+						<artifactId>maven-compiler-plugin</artifactId>
+						<configuration>
+							<testExcludes combine.self="override"/>
+						</configuration>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
 		<!-- Fuzzes the policy reader and compiler. A finding fails the build and is saved under target/fuzz. -->
 		<profile>
 			<id>fuzz</id>
