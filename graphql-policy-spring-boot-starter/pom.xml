@@ -349,6 +349,7 @@
 										<exclude>**/module-info.class</exclude>
 										<exclude>META-INF/MANIFEST.MF</exclude>
 										<exclude>META-INF/*metadata.json</exclude>
+										<exclude>META-INF/services/io.micrometer.*</exclude>
 										<exclude>META-INF/spring.handlers</exclude>
 										<exclude>META-INF/spring.schemas</exclude>
 										<exclude>META-INF/spring.tooling</exclude>
