@@ -151,4 +151,56 @@
 			</plugin>
 		</plugins>
 	</build>
+
+	<profiles>
+		<!-- The Kotlin compiler is slow to start, so -Dquick leaves these tests out. -->
+		<profile>
+			<id>kotlin</id>
+			<activation>
+				<property>
+					<name>!quick</name>
+				</property>
+			</activation>
+			<properties>
+				<!-- The daemon would outlive the build. -->
+				<kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+			</properties>
+			<dependencies>
+				<dependency>
+					<groupId>org.jetbrains.kotlin</groupId>
+					<artifactId>kotlin-reflect</artifactId>
+					<scope>test</scope>
+				</dependency>
+				<dependency>
+					<groupId>org.jetbrains.kotlinx</groupId>
+					<artifactId>kotlinx-coroutines-reactor</artifactId>
+					<scope>test</scope>
+				</dependency>
+			</dependencies>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>org.jetbrains.kotlin</groupId>
+						<artifactId>kotlin-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>compile</id>
+								<phase>none</phase>
+							</execution>
+							<!-- After the Java tests, whose helpers they use. -->
+							<execution>
+								<id>test-compile</id>
+								<phase>process-test-classes</phase>
+								<configuration>
+									<sourceDirs>
+										<sourceDir>src/test/kotlin</sourceDir>
+									</sourceDirs>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
 </project>

@@ -1,13 +1,14 @@
 package dev.gatehouse.validation.internal.bind;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 import dev.gatehouse.validation.internal.bind.CompiledBinder.Mismatches;
 import dev.gatehouse.validation.internal.bind.CompiledBinder.Step;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.PropertyAccessorFactory;
+import org.springframework.util.ClassUtils;
 
 /**
- * Makes an object from a map in which each key names a different constructor parameter.
- * With any other key Spring would go on to setters or fields.
+ * Makes an object from a map in which each key names a constructor parameter or a setter.
+ * Any other key Spring would ignore, or write to a field.
  */
 final class ObjectStep implements Step {
 
@@ -29,26 +32,30 @@ final class ObjectStep implements Step {
 
 	private final Constructor<?> constructor;
 
-	private final List<String> names;
+	private final UnaryOperator<String> names;
 
-	private final UnaryOperator<String> resolver;
+	private final List<Parameter> parameters = new ArrayList<>();
 
-	private final Map<String, Integer> positions = new HashMap<>();
+	private final Map<String, Destination> destinations = new HashMap<>();
 
-	private Step[] steps = {};
-
-	ObjectStep(Constructor<?> constructor, List<String> names, UnaryOperator<String> resolver) {
+	ObjectStep(Constructor<?> constructor, UnaryOperator<String> names) {
 		this.constructor = constructor;
 		this.names = names;
-		this.resolver = resolver;
-		names.forEach((name) -> this.positions.put(name, this.positions.size()));
+	}
+
+	void addParameter(String name, Step step) {
+		Parameter parameter = new Parameter(name, step, this.parameters.size());
+		this.parameters.add(parameter);
+		this.destinations.put(name, parameter);
 	}
 
 	/**
-	 * Comes after the constructor because a class can hold itself.
+	 * Adds a setter, after the parameters, which Spring prefers.
 	 */
-	void fill(IntFunction<Step> stepOfParameter) {
-		this.steps = IntStream.range(0, this.names.size()).mapToObj(stepOfParameter).toArray(Step[]::new);
+	void addSetter(String name, Step step, Method method, Class<?> type) {
+		boolean structure = type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+		this.destinations.putIfAbsent(name,
+				new Setter(name, step, method, structure ? null : ClassUtils.resolvePrimitiveIfNecessary(type)));
 	}
 
 	@Override
@@ -58,11 +65,12 @@ final class ObjectStep implements Step {
 		}
 		long sent = 0;
 		for (Map.Entry<?, ?> entry : raw.entrySet()) {
-			int position = position(entry.getKey());
-			if (position < 0 || isSet(sent, position) || !this.steps[position].covers(entry.getValue())) {
+			Destination destination = destination(entry.getKey());
+			long bit = (destination instanceof Parameter parameter) ? 1L << parameter.position() : 0;
+			if (destination == null || (sent & bit) != 0 || !destination.step().covers(entry.getValue())) {
 				return false;
 			}
-			sent |= 1L << position;
+			sent |= bit;
 		}
 		return true;
 	}
@@ -70,22 +78,23 @@ final class ObjectStep implements Step {
 	@Override
 	public @Nullable Object bind(@Nullable Object value, boolean omitted, Mismatches mismatches, boolean root) {
 		Map<?, ?> raw = (Map<?, ?>) Objects.requireNonNull(value);
-		@Nullable Object[] arguments = new Object[this.steps.length];
+		if (this.parameters.isEmpty()) {
+			return set(BeanUtils.instantiateClass(this.constructor), raw, mismatches, root);
+		}
+		@Nullable Object[] arguments = new Object[this.parameters.size()];
 		long sent = 0;
 		for (Map.Entry<?, ?> entry : raw.entrySet()) {
-			int position = position(entry.getKey());
-			arguments[position] = entry.getValue();
-			sent |= 1L << position;
-		}
-		for (int i = 0; i < arguments.length; i++) {
-			int before = mismatches.count;
-			arguments[i] = this.steps[i].bind(arguments[i], !isSet(sent, i), mismatches, false);
-			if (root && mismatches.count > before) {
-				mismatches.blame(this.names.get(i));
+			if (destination(entry.getKey()) instanceof Parameter parameter) {
+				arguments[parameter.position()] = entry.getValue();
+				sent |= 1L << parameter.position();
 			}
 		}
+		for (int i = 0; i < arguments.length; i++) {
+			arguments[i] = bind(this.parameters.get(i), arguments[i], (sent & (1L << i)) == 0, mismatches, root);
+		}
+		Object object;
 		try {
-			return BeanUtils.instantiateClass(this.constructor, arguments);
+			object = BeanUtils.instantiateClass(this.constructor, arguments);
 		}
 		catch (BeanInstantiationException ex) {
 			// It may only have refused the null that stands for a failed conversion.
@@ -94,18 +103,77 @@ final class ObjectStep implements Step {
 			}
 			throw ex;
 		}
+		// After a constructor, Spring calls setters in the order of a hash map.
+		return (Long.bitCount(sent) < raw.size() && mismatches.count == 0)
+				? set(object, new HashMap<>(raw), mismatches, root) : object;
 	}
 
-	private int position(@Nullable Object key) {
-		Integer position = this.positions.get(key);
-		if (position == null && key instanceof String name) {
-			position = this.positions.get(this.resolver.apply(name));
+	private Object set(Object object, Map<?, ?> raw, Mismatches mismatches, boolean root) {
+		for (Map.Entry<?, ?> entry : raw.entrySet()) {
+			if (destination(entry.getKey()) instanceof Setter setter) {
+				Object value = bind(setter, entry.getValue(), false, mismatches, root);
+				if (value != null && !setter.accepts(object, value)) {
+					mismatches.count++;
+					if (root) {
+						mismatches.blame(setter.name());
+					}
+				}
+			}
 		}
-		return (position != null) ? position : -1;
+		return object;
 	}
 
-	private static boolean isSet(long bits, int position) {
-		return (bits & (1L << position)) != 0;
+	private static @Nullable Object bind(Destination destination, @Nullable Object raw, boolean omitted,
+			Mismatches mismatches, boolean root) {
+		int before = mismatches.count;
+		Object value = destination.step().bind(raw, omitted, mismatches, false);
+		if (root && mismatches.count > before) {
+			mismatches.blame(destination.name());
+		}
+		return value;
+	}
+
+	private @Nullable Destination destination(@Nullable Object key) {
+		Destination destination = this.destinations.get(key);
+		return (destination == null && key instanceof String name) ? this.destinations.get(this.names.apply(name))
+				: destination;
+	}
+
+	private sealed interface Destination {
+
+		String name();
+
+		Step step();
+
+	}
+
+	private record Parameter(String name, Step step, int position) implements Destination {
+
+	}
+
+	/**
+	 * A setter.
+	 *
+	 * @param fitting the class of the values that Spring's bean wrapper would pass on as
+	 * they are; any other goes through a wrapper, which converts it once more
+	 */
+	private record Setter(String name, Step step, Method method, @Nullable Class<?> fitting) implements Destination {
+
+		boolean accepts(Object object, Object value) {
+			try {
+				if (value.getClass() == this.fitting) {
+					this.method.invoke(object, value);
+				}
+				else {
+					PropertyAccessorFactory.forBeanPropertyAccess(object).setPropertyValue(this.name, value);
+				}
+				return true;
+			}
+			catch (ReflectiveOperationException | RuntimeException ex) {
+				return false;
+			}
+		}
+
 	}
 
 }

@@ -20,13 +20,14 @@ import org.springframework.graphql.data.ArgumentValue;
  * Binds any value to one Java type.
  *
  * @param declared the class as declared, which may be a wrapper around the target
- * @param target the type inside any {@code Optional} or {@code ArgumentValue}
+ * @param target the class inside any {@code Optional} or {@code ArgumentValue}
+ * @param descriptor its generic type, for conversions
  * @param element the step for a list's elements, or null if a list goes to Spring
  * @param object how a map becomes an object, or null if it goes to Spring
  * @param keepsMap whether the target is a map that takes any value
  * @param conversions the application's, if it has any
  */
-record ValueStep(Class<?> declared, TypeDescriptor target, @Nullable ValueStep element, @Nullable Step object,
+record ValueStep(Class<?> declared, Class<?> target, TypeDescriptor descriptor, @Nullable ValueStep element, @Nullable Step object,
 		boolean keepsMap, @Nullable ConversionService conversions) implements Step {
 
 	@Override
@@ -64,7 +65,7 @@ record ValueStep(Class<?> declared, TypeDescriptor target, @Nullable ValueStep e
 
 	// The commonest values, told without the slower checks against interfaces.
 	private boolean isKept(Object raw) {
-		Class<?> type = this.target.getType();
+		Class<?> type = this.target;
 		return type == Object.class || (raw.getClass() == type && (type == String.class || this.object != null));
 	}
 
@@ -74,14 +75,14 @@ record ValueStep(Class<?> declared, TypeDescriptor target, @Nullable ValueStep e
 		}
 		if (raw instanceof Collection<?> list) {
 			ValueStep step = Objects.requireNonNull(this.element);
-			Collection<@Nullable Object> bound = CollectionFactory.createCollection(this.target.getType(),
+			Collection<@Nullable Object> bound = CollectionFactory.createCollection(this.target,
 					step.declared(), list.size());
 			for (Object item : list) {
 				bound.add(step.bind(item, false, mismatches, false));
 			}
 			return bound;
 		}
-		return this.target.getType().isInstance(raw) ? raw : convert(raw, mismatches);
+		return this.target.isInstance(raw) ? raw : convert(raw, mismatches);
 	}
 
 	private @Nullable Object convert(Object raw, Mismatches mismatches) {
@@ -89,7 +90,7 @@ record ValueStep(Class<?> declared, TypeDescriptor target, @Nullable ValueStep e
 		SimpleTypeConverter converter = new SimpleTypeConverter();
 		converter.setConversionService(this.conversions);
 		try {
-			return converter.convertIfNecessary(raw, this.target.getType(), this.target);
+			return converter.convertIfNecessary(raw, this.target, this.descriptor);
 		}
 		catch (TypeMismatchException ex) {
 			mismatches.count++;

@@ -1,10 +1,12 @@
 package dev.gatehouse.validation.internal.bind;
 
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,12 +53,34 @@ class BindersTests {
 			"standard, same, true", "custom, snake, true", "none, snake, true", "standard, lower, false",
 			"standard, prefixed, false" })
 	void givesTheObjectsAndFailuresOfSpringsBinder(String conversions, String names, boolean fieldAccess) {
+		Map<String, List<String>> planned = compare(Targets.Arguments.class, conversions, names, fieldAccess);
+		if (names.equals("prefixed")) {
+			assertThat(planned).isEmpty();
+			return;
+		}
+		assertThat(planned.values().stream().flatMap(List::stream)).hasSizeGreaterThan(2 * VALUES_PER_TYPE)
+			.contains("bound", "mismatch", "refused");
+		for (String type : List.of("Mixed", "Box", "Child", "Shelf", "Choice", "Chain")) {
+			assertThat(planned.get(type)).as(type).contains("bound");
+		}
+		// Names in lower case miss most of its setters.
+		if (!names.equals("lower")) {
+			assertThat(planned.get("Lombok")).contains("bound", "mismatch");
+			assertThat(planned.get("Fussy")).contains("bound");
+		}
+	}
+
+	/**
+	 * Gives both binders the same random values for each parameter of an interface.
+	 * @return the outcomes of the objects that the plan bound, by the name of their class
+	 */
+	Map<String, List<String>> compare(Class<?> arguments, String conversions, String names, boolean fieldAccess) {
 		Options options = options(conversions, names).fallBackOnDirectFieldAccess(fieldAccess);
 		GraphQlArgumentBinder spring = new GraphQlArgumentBinder(options);
 		Binders binders = new Binders(BinderOptions.of(options), true);
 		RawValues values = new RawValues((conversions + names + fieldAccess).hashCode(), names.equals("snake"));
-		List<String> planned = new ArrayList<>();
-		for (ResolvableType type : argumentTypes()) {
+		Map<String, List<String>> planned = new HashMap<>();
+		for (ResolvableType type : argumentTypes(arguments)) {
 			ValueBinder binder = binders.forType(type);
 			for (int i = 0; i < VALUES_PER_TYPE; i++) {
 				Object raw = values.of(type, 0);
@@ -64,16 +88,11 @@ class BindersTests {
 				String expected = outcome(() -> spring.bind(raw, omitted, type));
 				assertThat(outcome(() -> binder.bind(raw, omitted))).as("%s from %s", type, raw).isEqualTo(expected);
 				if (raw instanceof Map && binder instanceof CompiledBinder compiled && compiled.plan().covers(raw)) {
-					planned.add(expected.substring(0, expected.indexOf(' ')));
+					planned.computeIfAbsent(type.toClass().getSimpleName(), (name) -> new ArrayList<>()).add(expected.substring(0, expected.indexOf(' ')));
 				}
 			}
 		}
-		if (names.equals("prefixed")) {
-			assertThat(planned).isEmpty();
-		}
-		else {
-			assertThat(planned).hasSizeGreaterThan(2 * VALUES_PER_TYPE).contains("bound", "mismatch", "refused");
-		}
+		return planned;
 	}
 
 	@Test
@@ -85,8 +104,8 @@ class BindersTests {
 	}
 
 	@Test
-	void fieldBeyondTheConstructorGoesToSpring() throws BindFailure {
-		Map<String, Object> raw = Map.of("count", 1, "id", "2");
+	void fieldWithNoParameterOrSetterGoesToSpring() throws BindFailure {
+		Map<String, Object> raw = Map.of("count", 1, "id", "2", "unknown", 3);
 		CompiledBinder binder = compiled(Mixed.class);
 		assertThat(binder.plan().covers(raw)).isFalse();
 		assertThat(binder.bind(raw, false)).hasToString("1/2/null");
@@ -119,7 +138,7 @@ class BindersTests {
 	@Test
 	void everyTypeGoesToSpringWhenThePlanIsOff() {
 		Binders binders = new Binders(BinderOptions.of(Options.create()), false);
-		assertThat(argumentTypes()).map(binders::forType).hasOnlyElementsOfType(SpringBinder.class);
+		assertThat(argumentTypes(Targets.Arguments.class)).map(binders::forType).hasOnlyElementsOfType(SpringBinder.class);
 	}
 
 	private CompiledBinder compiled(Class<?> type) {
@@ -154,8 +173,8 @@ class BindersTests {
 		return new Code(text.toUpperCase(Locale.ROOT));
 	}
 
-	private static List<ResolvableType> argumentTypes() {
-		return Stream.of(Targets.Arguments.class.getMethods())
+	private static List<ResolvableType> argumentTypes(Class<?> arguments) {
+		return Stream.of(arguments.getMethods())
 			.sorted(Comparator.comparing(Method::getName))
 			.flatMap((method) -> IntStream.range(0, method.getParameterCount())
 				.mapToObj((i) -> ResolvableType.forMethodParameter(method, i)))
@@ -222,6 +241,14 @@ class BindersTests {
 		else if (value instanceof Record) {
 			parts = Stream.of(value.getClass().getRecordComponents())
 				.map((component) -> ReflectionUtils.invokeMethod(component.getAccessor(), value));
+		}
+		else if (value.getClass().getPackage() == Targets.class.getPackage() && !(value instanceof Enum)) {
+			List<@Nullable Object> fields = new ArrayList<>();
+			ReflectionUtils.doWithFields(value.getClass(), (field) -> {
+				ReflectionUtils.makeAccessible(field);
+				fields.add(field.get(value));
+			}, (field) -> !Modifier.isStatic(field.getModifiers()));
+			parts = fields.stream();
 		}
 		else {
 			return value.getClass().getSimpleName() + ":" + value;

@@ -1,5 +1,6 @@
 package dev.gatehouse.validation.internal.bind;
 
+import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -95,7 +96,7 @@ final class RawValues {
 		else {
 			ReflectionUtils.doWithFields(type.toClass(),
 					(field) -> members.add(Map.entry(field.getName(), ResolvableType.forField(field, type))),
-					(field) -> !field.isSynthetic());
+					(field) -> !field.isSynthetic() && !Modifier.isTransient(field.getModifiers()));
 		}
 		Collections.shuffle(members, this.random);
 		Map<String, @Nullable Object> map = new LinkedHashMap<>();
