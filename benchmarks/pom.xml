@@ -15,6 +15,8 @@
 
 	<properties>
 		<jmh.version>1.37</jmh.version>
+		<!-- The daemon would outlive the build. -->
+		<kotlin.compiler.daemon>false</kotlin.compiler.daemon>
 	</properties>
 
 	<dependencies>
@@ -45,6 +47,10 @@
 			<artifactId>graphql-java-extended-validation</artifactId>
 		</dependency>
 		<dependency>
+			<groupId>org.jetbrains.kotlin</groupId>
+			<artifactId>kotlin-reflect</artifactId>
+		</dependency>
+		<dependency>
 			<groupId>org.casbin</groupId>
 			<artifactId>jcasbin</artifactId>
 			<version>1.81.0</version>
@@ -69,6 +75,29 @@
 	<build>
 		<finalName>benchmarks</finalName>
 		<plugins>
+			<plugin>
+				<groupId>org.jetbrains.kotlin</groupId>
+				<artifactId>kotlin-maven-plugin</artifactId>
+				<executions>
+					<!-- Before the Java classes, which use them. -->
+					<execution>
+						<id>compile</id>
+						<phase>process-resources</phase>
+						<configuration>
+							<sourceDirs>
+								<sourceDir>src/main/kotlin</sourceDir>
+							</sourceDirs>
+							<args>
+								<arg>-Xemit-jvm-type-annotations</arg>
+							</args>
+						</configuration>
+					</execution>
+					<execution>
+						<id>test-compile</id>
+						<phase>none</phase>
+					</execution>
+				</executions>
+			</plugin>
 			<plugin>
 				<artifactId>maven-compiler-plugin</artifactId>
 				<configuration>

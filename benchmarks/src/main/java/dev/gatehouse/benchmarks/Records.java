@@ -58,11 +58,19 @@ final class Records {
 	}
 
 	static Application stock() {
-		return new Application(PLAIN, Unchecked.class);
+		return stock(Unchecked.class);
+	}
+
+	static Application stock(Class<?> controller) {
+		return new Application(PLAIN, controller);
 	}
 
 	static Application annotations() {
-		return new Application(PLAIN, Annotated.class).withStarters(POLICIES);
+		return annotations(Annotated.class);
+	}
+
+	static Application annotations(Class<?> controller) {
+		return stock(controller).withStarters(POLICIES);
 	}
 
 	static Application annotationsInASet() {
@@ -82,7 +90,11 @@ final class Records {
 	}
 
 	static Application extendedValidation() {
-		return new Application(DIRECTED + PEER_DIRECTIVES, Unchecked.class, ExtendedValidation.class);
+		return extendedValidation(Unchecked.class);
+	}
+
+	static Application extendedValidation(Class<?> controller) {
+		return new Application(DIRECTED + PEER_DIRECTIVES, controller, ExtendedValidation.class);
 	}
 
 	static Scenario valid(Application application, int records) {

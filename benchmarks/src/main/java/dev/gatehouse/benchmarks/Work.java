@@ -16,6 +16,8 @@ enum Work {
 
 	INVALID_ANNOTATIONS, INVALID_SPRING, INVALID_DIRECTIVES, INVALID_EXTENDED,
 
+	SETTERS_STOCK, SETTERS_ANNOTATIONS, SETTERS_SPRING, SETTERS_EXTENDED, KOTLIN_STOCK, KOTLIN_ANNOTATIONS, KOTLIN_SPRING, KOTLIN_EXTENDED, INHERITED_STOCK, INHERITED_ANNOTATIONS, INHERITED_SPRING, INHERITED_EXTENDED,
+
 	ONE_STOCK, ONE_ANNOTATIONS, ONE_SPRING, ONE_DIRECTIVES, ONE_EXTENDED,
 
 	VALID_LIST_10000, INVALID_LIST_10000, VALID_SET_100, VALID_SET_10000, INVALID_SET_100, INVALID_SET_10000,
@@ -53,6 +55,18 @@ enum Work {
 			case INVALID_SPRING -> Records.invalid(Records.springValid(), 100, 1);
 			case INVALID_DIRECTIVES -> Records.reported(Records.directives(), 100);
 			case INVALID_EXTENDED -> Records.invalid(Records.extendedValidation(), 100, 100);
+			case SETTERS_STOCK -> Records.valid(Records.stock(Beans.Setters.class), 100);
+			case SETTERS_ANNOTATIONS -> Records.valid(Records.annotations(Beans.Setters.class), 100);
+			case SETTERS_SPRING -> Records.valid(Records.stock(Beans.SettersWithValid.class), 100);
+			case SETTERS_EXTENDED -> Records.valid(Records.extendedValidation(Beans.Setters.class), 100);
+			case KOTLIN_STOCK -> Records.valid(Records.stock(Beans.Kotlin.class), 100);
+			case KOTLIN_ANNOTATIONS -> Records.valid(Records.annotations(Beans.Kotlin.class), 100);
+			case KOTLIN_SPRING -> Records.valid(Records.stock(Beans.KotlinWithValid.class), 100);
+			case KOTLIN_EXTENDED -> Records.valid(Records.extendedValidation(Beans.Kotlin.class), 100);
+			case INHERITED_STOCK -> Records.valid(Records.stock(Beans.Inherited.class), 100);
+			case INHERITED_ANNOTATIONS -> Records.valid(Records.annotations(Beans.Inherited.class), 100);
+			case INHERITED_SPRING -> Records.valid(Records.stock(Beans.InheritedWithValid.class), 100);
+			case INHERITED_EXTENDED -> Records.valid(Records.extendedValidation(Beans.Inherited.class), 100);
 			case ONE_STOCK -> Records.valid(Records.stock(), 1);
 			case ONE_ANNOTATIONS -> Records.valid(Records.annotations(), 1);
 			case ONE_SPRING -> Records.valid(Records.springValid(), 1);
