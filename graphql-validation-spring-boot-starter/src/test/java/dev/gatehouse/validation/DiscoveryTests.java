@@ -1,9 +1,11 @@
 package dev.gatehouse.validation;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -12,12 +14,15 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.gatehouse.validation.support.App;
 import dev.gatehouse.validation.support.Reply;
+import graphql.scalars.ExtendedScalars;
 import graphql.schema.GraphQLSchema;
+import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Null;
+import jakarta.validation.constraints.Past;
 import jakarta.validation.constraints.Size;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -103,11 +108,34 @@ class DiscoveryTests {
 	void rulesThatCannotBeExpressedAreListedByCode() {
 		assertThat(schemaOf("Shared").get("properties").toString())
 			.isEqualTo("{id={type=[string, null], x-unexpressed=[NotNull, Null]}, "
-					+ "mail={type=[string, null], x-unexpressed=[BadMail]}, "
+					+ "mail={type=[string, null], format=email, x-unexpressed=[BadMail]}, "
 					+ "word={type=[string, null], x-unexpressed=[Pattern]}}");
 		assertThat(schemaOf("Hooked")).containsEntry("x-unexpressed", List.of("Taken"))
 			.containsEntry("$schema", "https://json-schema.org/draft/2020-12/schema");
 		assertThat(schemaOf("Nope")).isNull();
+	}
+
+	@Test
+	void emailsUrlsUuidsAndDatesHaveAFormat() {
+		try (App app = App.of("""
+				type Query { profile(input: Profile): String }
+				input Profile {
+					mail: String, sites: [String!] @URL, key: ID @UUID, token: ID, born: String
+					day: Date @Past, at: DateTime
+				}
+				scalar Date
+				scalar DateTime
+				""", Profiles.class)
+			.wiring((wiring) -> wiring.scalar(ExtendedScalars.Date).scalar(ExtendedScalars.DateTime))
+			.with("catalog.enabled=true")) {
+			assertThat(app.run("{ validationSchema(type: \"Profile\") }").text()).contains(
+					"mail={type=[string, null], format=email, x-unexpressed=[Email]}",
+					"items={type=string, format=uri}, x-unexpressed=[URL]",
+					"key={type=[string, null], format=uuid, x-unexpressed=[UUID]}",
+					"token={type=[string, null], format=uuid}",
+					"born={type=[string, null], format=date, x-unexpressed=[Past]}",
+					"day={format=date, x-unexpressed=[Past]}", "at={format=date-time}");
+		}
 	}
 
 	@Test
@@ -231,6 +259,20 @@ class DiscoveryTests {
 
 		@QueryMapping
 		String update(@Argument @Validated(Update.class) Shared input) {
+			return "ok";
+		}
+
+	}
+
+	record Profile(@Email String mail, UUID token, @Past LocalDate born) {
+
+	}
+
+	@Controller
+	static class Profiles {
+
+		@QueryMapping
+		String profile(@Argument Profile input) {
 			return "ok";
 		}
 

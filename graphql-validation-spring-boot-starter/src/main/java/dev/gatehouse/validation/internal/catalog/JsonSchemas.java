@@ -119,6 +119,7 @@ public record JsonSchemas(Plans plans, Settings settings) {
 		GraphQLType bare = GraphQLTypeUtil.unwrapNonNull(type);
 		String jsonType = jsonType(bare);
 		Keywords keywords = new Keywords(bare, jsonType, nullable);
+		keywords.boundTo(this.plans.annotations().boundClass(inputValue));
 		Map<String, Object> schema = keywords.schema();
 		InputType inner = inputValue.object();
 		if (bare instanceof GraphQLList list) {

@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.catalog;
 
 import java.math.BigDecimal;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,9 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 
 import dev.gatehouse.validation.internal.plan.RuleDescription;
 import graphql.schema.GraphQLEnumType;
+import graphql.schema.GraphQLScalarType;
 import graphql.schema.GraphQLType;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,13 @@ final class Keywords {
 	/** Anything but {@code Character.isWhitespace}, as the annotation has it. */
 	private static final String NOT_WHITESPACE = "[^\\u0009-\\u000D\\u001C-\\u0020\\u1680\\u2000-\\u2006\\u2008-\\u200A"
 			+ "\\u2028\\u2029\\u205F\\u3000]";
+
+	/** By the name of a rule, a scalar or a class of the JDK, in lower case. */
+	private static final Map<String, String> FORMATS = Map.ofEntries(Map.entry("email", "email"),
+			Map.entry("emailaddress", "email"), Map.entry("url", "uri"), Map.entry("uuid", "uuid"),
+			Map.entry("date", "date"), Map.entry("localdate", "date"), Map.entry("datetime", "date-time"),
+			Map.entry("offsetdatetime", "date-time"), Map.entry("zoneddatetime", "date-time"),
+			Map.entry("instant", "date-time"), Map.entry("time", "time"), Map.entry("offsettime", "time"));
 
 	private final Map<String, Object> schema = new LinkedHashMap<>();
 
@@ -45,6 +55,9 @@ final class Keywords {
 		}
 		else if (!nullable) {
 			this.schema.put("not", Map.of("type", "null"));
+		}
+		if (type instanceof GraphQLScalarType scalar) {
+			format(scalar.getName());
 		}
 		if ("integer".equals(jsonType)) {
 			this.schema.put("minimum", Integer.MIN_VALUE);
@@ -78,6 +91,11 @@ final class Keywords {
 		}
 		return switch (described.name()) {
 			case "NotNull", "Required" -> true;
+			case "Email", "URL", "UUID" -> {
+				// No two validators agree on a format, so the rule stays unexpressed.
+				format(described.name());
+				yield false;
+			}
 			case "Null" -> put("type", "null");
 			case "AssertTrue", "AssertFalse" ->
 				"boolean".equals(this.kind) && put("enum", Arrays.asList("AssertTrue".equals(described.name()), null));
@@ -88,6 +106,24 @@ final class Keywords {
 				default -> false;
 			};
 		};
+	}
+
+	/**
+	 * Adds the format of the class that the value is converted to.
+	 */
+	void boundTo(@Nullable Class<?> type) {
+		// Only java.time says which form a date has.
+		if (type != null && "string".equals(this.kind)
+				&& (type == UUID.class || type == URL.class || type.getName().startsWith("java.time."))) {
+			format(type.getSimpleName());
+		}
+	}
+
+	private void format(String name) {
+		String format = FORMATS.get(name.toLowerCase(Locale.ROOT));
+		if (format != null) {
+			this.schema.putIfAbsent("format", format);
+		}
 	}
 
 	private boolean text(RuleDescription described) {

@@ -32,6 +32,8 @@ public final class AnnotationRules {
 
 	private final Map<String, Set<RuleDescription>> onWhole = new HashMap<>();
 
+	private final Map<String, Set<Class<?>>> classes = new HashMap<>();
+
 	private final Set<Visit> visited = new HashSet<>();
 
 	private final Set<InputType> unbound = new HashSet<>();
@@ -62,6 +64,15 @@ public final class AnnotationRules {
 	 */
 	public List<RuleDescription> onWhole(InputType type) {
 		return sorted(this.onWhole.getOrDefault(type.name(), Set.of()).stream());
+	}
+
+	/**
+	 * Returns the class that an input value, or each of its elements, is converted to, if
+	 * that is the same wherever it is bound.
+	 */
+	public @Nullable Class<?> boundClass(InputValue inputValue) {
+		Set<Class<?>> all = this.classes.getOrDefault(inputValue.place(), Set.of());
+		return (all.size() == 1 && inputValue.hooks().isEmpty()) ? all.iterator().next() : null;
 	}
 
 	private static List<RuleDescription> sorted(Stream<RuleDescription> descriptions) {
@@ -104,6 +115,11 @@ public final class AnnotationRules {
 		if (inputValue == null) {
 			return;
 		}
+		Shape element = member.shape();
+		while (element instanceof Shape.Elements list) {
+			element = list.element();
+		}
+		this.classes.computeIfAbsent(inputValue.place(), (place) -> new HashSet<>()).add(element.whole().type());
 		if (member.property().skipped()) {
 			unchecked(inputValue);
 			return;
