@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.compile.Compilation;
 import dev.gatehouse.policy.internal.compile.Directives;
 import dev.gatehouse.policy.internal.compile.Extensions;
@@ -14,10 +15,14 @@ import dev.gatehouse.policy.internal.compile.PolicyCompiler;
 import dev.gatehouse.policy.internal.compile.PolicyTable;
 import dev.gatehouse.policy.internal.decide.CallerDetails;
 import dev.gatehouse.policy.internal.decide.CallerResolver;
+import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
+import dev.gatehouse.policy.internal.decide.PartialDecision;
 import dev.gatehouse.policy.internal.file.PolicyFile;
 import dev.gatehouse.policy.internal.file.Problem;
+import dev.gatehouse.policy.model.RandomRows;
+import dev.gatehouse.policy.model.Story;
 import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
 import graphql.schema.idl.UnExecutableSchemaGenerator;
@@ -30,7 +35,10 @@ public final class PolicyFuzzer {
 
 	private static final GuardedSchema SCHEMA = schema();
 
-	private static final Extensions EXTENSIONS = Extensions.absent(List.of("tenant"), List.of("weekday"));
+	private static final Extensions EXTENSIONS = Extensions.absent(List.of("tenant"), List.of("weekday"))
+		.withEntities((type) -> type.equals("Story") ? Story.class : null);
+
+	private static final List<Story> ROWS = new RandomRows(1).stories().subList(0, 4);
 
 	private static final List<CallerDetails> CALLERS = List.of(CallerDetails.ANONYMOUS,
 			CallerDetails.ofClaims(Map.of("sub", "ada", "roles", List.of("staff", "librarian"), "scope", "catalog",
@@ -49,6 +57,7 @@ public final class PolicyFuzzer {
 				interface Priced { cost: Int @policy }
 				type Book implements Priced { title: String cost: Int owner: String @policy }
 				type BOOK { title: String @policy }
+				type Story @rowPolicy(actions: ["publish"]) { id: ID }
 				input Filter { title: String cost: Int @policy inner: Filter }
 				enum Sort { TITLE COST @policy }
 				""");
@@ -77,10 +86,22 @@ public final class PolicyFuzzer {
 						.decide(element, List.of("books"), Facts.ofArguments(Map.of("id", "ada")))
 						.failure();
 					require(failure == null, "an evaluation that does not fail", failure);
+					checkObjects(element, evaluator.partial(element, List.of("books")));
 				}
 			}
 		}
 		return compilation;
+	}
+
+	/** What loading has checked against the entity must not fail on one. */
+	private static void checkObjects(GuardedElement element, PartialDecision rule) {
+		boolean checked = element.kind() == GuardedElement.Kind.ROW;
+		for (Story row : ROWS) {
+			Decision decision = rule.on(Facts.ofRow(row));
+			require(decision.failure() == null || (!checked && decision.cannotSay()), "a test that runs", decision);
+			require(!checked || !decision.allows() || !rule.condition().equals(RowCondition.Constant.FALSE),
+					"a tree that admits the row", decision);
+		}
 	}
 
 	private static void check(Problem problem) {

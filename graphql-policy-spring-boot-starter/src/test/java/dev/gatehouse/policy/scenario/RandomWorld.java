@@ -118,7 +118,8 @@ final class RandomWorld {
 		Map<String, Object> policy = new TreeMap<>(
 				Map.of("principal", List.of(pick(PRINCIPALS), pick(PRINCIPALS)), effect, rules));
 		if (!chance(3)) {
-			policy.put("conditions", conditions(2, rules.keySet().stream().anyMatch((key) -> key.equals("Item"))));
+			policy.put("conditions",
+					conditions(2, rules.containsKey("Item"), !rules.containsKey("*") && !rules.containsKey("query")));
 		}
 		return policy;
 	}
@@ -139,10 +140,10 @@ final class RandomWorld {
 		return !matched.isEmpty() && (this.guarded.containsAll(matched) || (key.equals("*") && pattern.contains("*")));
 	}
 
-	private Map<String, Object> conditions(int depth, boolean hasArgument) {
+	private Map<String, Object> conditions(int depth, boolean hasArgument, boolean hasParent) {
 		Map<String, Object> conditions = new TreeMap<>();
 		do {
-			switch (this.random.nextInt((depth > 0) ? 10 : 6)) {
+			switch (this.random.nextInt((depth > 0) ? 12 : 8)) {
 				case 0 ->
 					conditions.put("claim", Map.of("name", "groups", "includes", chance(2) ? "g" : List.of("g", "h")));
 				case 1 -> conditions.put("is_claim_present", "groups");
@@ -150,13 +151,22 @@ final class RandomWorld {
 				case 3 -> conditions.put("ownedBy", "bob");
 				case 4, 5 -> conditions.putAll((hasArgument && chance(2)) ? Map.of("argument", Map.of("name", "k"))
 						: Map.of("owner", Map.of("property", "owner")));
-				case 6, 7 -> conditions.put("not", conditions(depth - 1, hasArgument));
-				default -> conditions.put("any_of",
-						List.of(conditions(depth - 1, hasArgument), conditions(depth - 1, hasArgument)));
+				case 6 -> conditions.putAll(hasParent ? Map.of("where", test(pick(List.of("owner", "next.owner"))))
+						: Map.of("is_claim_present", "sub"));
+				case 7 -> conditions
+					.putAll(hasArgument ? Map.of("where_argument", test("k")) : Map.of("is_claim_present", "sub"));
+				case 8, 9 -> conditions.put("not", conditions(depth - 1, hasArgument, hasParent));
+				default -> conditions.put("any_of", List.of(conditions(depth - 1, hasArgument, hasParent),
+						conditions(depth - 1, hasArgument, hasParent)));
 			}
 		}
 		while (chance(4));
 		return conditions;
+	}
+
+	private Map<String, Object> test(String path) {
+		return Collections.singletonMap(path, pick(Arrays.asList(null, "bob", List.of("ann", "bob"),
+				Map.of("$claim", "sub"), Map.of("$claim", "missing"), Map.of("$caller", "name"))));
 	}
 
 	List<Pick> query() {

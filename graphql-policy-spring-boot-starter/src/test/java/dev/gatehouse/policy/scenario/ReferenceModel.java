@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.model.WhereModel;
+
 /** The rules of access, written as plainly as possible over the policies' JSON. */
 record ReferenceModel(List<Map<String, Object>> policies, Set<String> guarded, Set<String> implementers,
 		Map<String, Object> claims) {
@@ -63,6 +65,8 @@ record ReferenceModel(List<Map<String, Object>> policies, Set<String> guarded, S
 				case "principals" -> list(value).stream().allMatch(this::matches);
 				case "owner" -> isSubject(parent.get("owner"));
 				case "argument" -> isSubject(arguments.get("k"));
+				case "where" -> new WhereModel(this.claims, TestClock.START).holds(value, parent);
+				case "where_argument" -> new WhereModel(this.claims, TestClock.START).holds(value, arguments);
 				case "ownedBy" -> value.equals(parent.get("owner"));
 				case "not" -> !holds(value, parent, arguments);
 				default -> list(value).stream().anyMatch((part) -> holds(part, parent, arguments));

@@ -25,17 +25,18 @@ import org.jspecify.annotations.Nullable;
  * answer is unknown
  * @param absentConditions likewise for conditions
  * @param entities gives an object type's entity class, or null if it has none
+ * @param returned gives the classes that fetchers say an object type has
  */
 public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, PolicyCondition> conditions,
 		Set<String> absentPrincipals, Set<String> absentConditions, List<ClaimSource> claimSources,
-		Function<String, @Nullable Class<?>> entities) {
+		Function<String, @Nullable Class<?>> entities, Function<String, Set<Class<?>>> returned) {
 
 	/** Only what is built in. */
 	public static final Extensions NONE = absent(Set.of(), Set.of());
 
 	public static Extensions absent(Collection<String> principals, Collection<String> conditions) {
 		return new Extensions(Map.of(), Map.of(), Set.copyOf(principals), Set.copyOf(conditions), List.of(),
-				(type) -> null);
+				(type) -> null, (type) -> Set.of());
 	}
 
 	/** Indexes beans by name, and throws if a name is taken or cannot be written. */
@@ -46,7 +47,7 @@ public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, Po
 				index(conditions, PolicyCondition::name,
 						Condition.BUILT_IN.stream().filter((name) -> !Condition.YIELDING.contains(name)).toList(),
 						"PolicyCondition", problems),
-				Set.of(), Set.of(), List.of(), (type) -> null);
+				Set.of(), Set.of(), List.of(), (type) -> null, (type) -> Set.of());
 		if (!problems.toList().isEmpty()) {
 			throw new InvalidPolicyException(problems.toList());
 		}
@@ -68,12 +69,17 @@ public record Extensions(Map<String, PolicyPrincipal> principals, Map<String, Po
 
 	public Extensions withClaimSources(List<ClaimSource> sources) {
 		return new Extensions(this.principals, this.conditions, this.absentPrincipals, this.absentConditions,
-				List.copyOf(sources), this.entities);
+				List.copyOf(sources), this.entities, this.returned);
 	}
 
 	public Extensions withEntities(Function<String, @Nullable Class<?>> byType) {
 		return new Extensions(this.principals, this.conditions, this.absentPrincipals, this.absentConditions,
-				this.claimSources, byType);
+				this.claimSources, byType, this.returned);
+	}
+
+	public Extensions withReturnedClasses(Function<String, Set<Class<?>>> byType) {
+		return new Extensions(this.principals, this.conditions, this.absentPrincipals, this.absentConditions,
+				this.claimSources, this.entities, byType);
 	}
 
 	boolean hasCondition(String name) {

@@ -134,8 +134,8 @@ public final class PolicyCompiler {
 		else if (leaf instanceof Condition.Custom custom) {
 			this.extensions.check(custom, this.problems);
 		}
-		else if (leaf instanceof Condition.Argument argument) {
-			ArgumentPaths.check(argument, rulesOfPolicy, this.schema, this.problems);
+		else if (!this.problems.isFull()) {
+			new PathChecker(this.schema, this.extensions, this.problems, this.warnings).check(leaf, rulesOfPolicy);
 		}
 	}
 

@@ -66,7 +66,8 @@ public final class PolicyStore implements AutoCloseable {
 			throw new InvalidPolicyException("GraphQlSource",
 					"The policies are already bound to a schema. Build one GraphQlSource, once.");
 		}
-		PolicyVersion version = compile(schema, this.locations.read(), this.extensions.get());
+		PolicyVersion version = compile(schema, this.locations.read(),
+				this.extensions.get().withReturnedClasses(ReturnedClasses.in(schema.schema())));
 		announce(version, List.of());
 		Duration interval = schema.properties().getReloadInterval();
 		if (interval != null && !interval.isZero()) {
@@ -158,7 +159,7 @@ public final class PolicyStore implements AutoCloseable {
 		Compilation compilation = PolicyCompiler.compile(schema, files, beans);
 		PolicyTable table = compilation.orThrow();
 		refuseIfStrict(schema, compilation.warnings());
-		return new PolicyVersion(table,  PolicyFile.version(files), this.clock.instant(),
+		return new PolicyVersion(table, PolicyFile.version(files), this.clock.instant(),
 				files.stream().map(PolicyFile::name).toList(), compilation.warnings());
 	}
 

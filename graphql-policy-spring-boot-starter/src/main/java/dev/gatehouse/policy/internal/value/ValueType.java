@@ -106,10 +106,23 @@ public final class ValueType {
 				: List.of();
 	}
 
-	/** Its name for a message, with the way to write a time. */
+	/** How to write a literal of it, for a message. */
+	public String example() {
+		if (this.numbers != null) {
+			return this.numbers.whole() ? "a whole number that it can hold" : "a number";
+		}
+		if (this.times != null) {
+			return "it as in \"" + this.times.example() + '"';
+		}
+		if (this.component != null) {
+			return of(this.component.getType()).example();
+		}
+		return (this.type == Boolean.class) ? "true or false" : "its text, in quotes";
+	}
+
 	@Override
 	public String toString() {
-		return this.type.getSimpleName() + ((this.times != null) ? ", as in \"" + this.times.example() + "\"" : "");
+		return this.type.getSimpleName();
 	}
 
 	/** The value of this class that equals a literal or claim, or null if none does. */
