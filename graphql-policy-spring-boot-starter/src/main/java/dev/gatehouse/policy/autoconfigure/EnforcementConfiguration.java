@@ -33,6 +33,7 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.graphql.server.WebGraphQlInterceptor;
 import org.springframework.security.authorization.AuthorizationEventPublisher;
 import org.springframework.security.authorization.SpringAuthorizationEventPublisher;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * The beans that enforce policies. They fetch the application's beans late, so that those
@@ -65,14 +66,21 @@ class EnforcementConfiguration {
 	}
 
 	@Bean
-	PolicyInstaller graphQlPolicyInstaller(PolicyStore store, CallerReader callerReader,
+	PolicyRequest.Factory graphQlPolicyRequests(PolicyStore store, CallerReader callerReader,
 			ApplicationEventPublisher context, ObjectProvider<AuthorizationEventPublisher> publisher,
-			ObjectProvider<MonitoringConfiguration.DenialCounters> counters) {
+			ObjectProvider<MonitoringConfiguration.Counters> counters) {
 		DecisionReporter reporter = new DecisionReporter(
 				publisher.getIfUnique(() -> new SpringAuthorizationEventPublisher(context)),
-				counters.getIfAvailable(() -> (field, code) -> MonitoringConfiguration.NOT_COUNTED)::counter);
-		return new PolicyInstaller(this.properties, store,
-				new PolicyRequest.Factory(store, callerReader, reporter, this.clock));
+				counters.getIfAvailable(() -> MonitoringConfiguration.NOT_COUNTED)::denials);
+		return new PolicyRequest.Factory(store, callerReader, reporter, this.clock);
+	}
+
+	@Bean
+	PolicyInstaller graphQlPolicyInstaller(PolicyStore store, PolicyRequest.Factory requests,
+			ObjectProvider<Entities> entities, ObjectProvider<MonitoringConfiguration.Counters> counters) {
+		return new PolicyInstaller(this.properties, store, requests,
+				SingletonSupplier.of(() -> entities.getIfAvailable(() -> Entities.NONE)),
+				counters.getIfAvailable(() -> MonitoringConfiguration.NOT_COUNTED)::droppedRows);
 	}
 
 	@Bean

@@ -28,7 +28,7 @@ import org.springframework.context.annotation.Configuration;
 @Conditional(EnforcementConfiguration.NotDisabled.class)
 class MonitoringConfiguration {
 
-	static final Runnable NOT_COUNTED = () -> {
+	static final Counters NOT_COUNTED = (name, description, tags) -> () -> {
 	};
 
 	/** Empty until policies are loaded. */
@@ -46,9 +46,17 @@ class MonitoringConfiguration {
 	}
 
 	/** Keeps Micrometer's types out of the configuration that is always loaded. */
-	interface DenialCounters {
+	interface Counters {
 
-		Runnable counter(String field, String code);
+		Runnable counter(String name, String description, String... tags);
+
+		default Runnable denials(String field, String code) {
+			return counter("graphql.policy.denials", "Denials by the GraphQL policies", "field", field, "code", code);
+		}
+
+		default Runnable droppedRows(String field) {
+			return counter("graphql.policy.rows.dropped", "Rows dropped from pages after their query", "field", field);
+		}
 
 	}
 
@@ -58,15 +66,11 @@ class MonitoringConfiguration {
 	static class MetricsConfiguration {
 
 		@Bean
-		DenialCounters graphQlPolicyDenialCounters(ObjectProvider<MeterRegistry> registries) {
-			return (field, code) -> {
+		Counters graphQlPolicyCounters(ObjectProvider<MeterRegistry> registries) {
+			return (name, description, tags) -> {
 				MeterRegistry registry = registries.getIfUnique();
-				return (registry == null) ? NOT_COUNTED
-						: Counter.builder("graphql.policy.denials")
-							.description("Denials by the GraphQL policies")
-							.tag("field", field)
-							.tag("code", code)
-							.register(registry)::increment;
+				return (registry == null) ? NOT_COUNTED.counter(name, description, tags)
+						: Counter.builder(name).description(description).tags(tags).register(registry)::increment;
 			};
 		}
 

@@ -2,14 +2,18 @@ package dev.gatehouse.policy.internal.enforce;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
+import dev.gatehouse.policy.internal.entity.Entities;
 import dev.gatehouse.policy.internal.guard.AccessCheck;
 import dev.gatehouse.policy.internal.guard.FieldInterceptor;
 import dev.gatehouse.policy.internal.guard.SchemaGuards;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.rows.RowHiding;
 import dev.gatehouse.policy.internal.workaround.LastEngineStep;
 import graphql.GraphQL;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +29,18 @@ public final class PolicyInstaller {
 
 	private final PolicyRequest.Factory requests;
 
+	private final Supplier<Entities> entities;
+
+	private final Function<String, Runnable> droppedRows;
+
 	private volatile @Nullable SchemaGuards guards;
 
-	public PolicyInstaller(GraphQlPolicyProperties properties, PolicyStore store, PolicyRequest.Factory requests) {
+	public PolicyInstaller(GraphQlPolicyProperties properties, PolicyStore store, PolicyRequest.Factory requests, Supplier<Entities> entities, Function<String, Runnable> droppedRows) {
 		this.properties = properties;
 		this.store = store;
 		this.requests = requests;
+		this.entities = entities;
+		this.droppedRows = droppedRows;
 	}
 
 	public void customize(GraphQlSource.Builder<?> source) {
@@ -45,7 +55,8 @@ public final class PolicyInstaller {
 		GuardedSchema schema = new GuardedSchema(plain.getGraphQLSchema(), this.properties);
 		this.store.open(schema);
 		OperationChecks checks = new OperationChecks(schema);
-		List<FieldInterceptor.Factory> interceptors = new ArrayList<>(interceptors(checks));
+		RowHiding rows = new RowHiding(schema, this.entities, this.droppedRows);
+		List<FieldInterceptor.Factory> interceptors = new ArrayList<>(interceptors(checks, rows));
 		if (filters()) {
 			FilteredIntrospection filter = new FilteredIntrospection(schema, plain.getPreparsedDocumentProvider());
 			interceptors.add(filter::interceptor);
@@ -54,14 +65,14 @@ public final class PolicyInstaller {
 		SchemaGuards installed = new SchemaGuards(schema, interceptors);
 		builder.schema(installed.guarded());
 		builder
-			.instrumentation(new PolicyInstrumentation(this.requests, checks, installed, plain.getInstrumentation()));
+			.instrumentation(new PolicyInstrumentation(this.requests, checks, installed, rows, plain.getInstrumentation()));
 		this.guards = installed;
 	}
 
 	/** What happens at a field, in order. The field's own fetcher comes last. */
-	private List<FieldInterceptor.Factory> interceptors(OperationChecks checks) {
+	private List<FieldInterceptor.Factory> interceptors(OperationChecks checks, RowHiding rows) {
 		return List.of(AccessCheck::interceptor, checks::interceptor,
-				(field) -> SubscriptionWatch.interceptor(field, this.store));
+				(field) -> SubscriptionWatch.interceptor(field, this.store), rows::interceptor);
 	}
 
 	/** Whether the engine has the guards, the instrumentation and any filter. */

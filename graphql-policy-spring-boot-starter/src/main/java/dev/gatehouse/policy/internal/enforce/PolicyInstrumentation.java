@@ -8,6 +8,7 @@ import dev.gatehouse.policy.internal.guard.SchemaGuards;
 import dev.gatehouse.policy.internal.report.DenialCode;
 import dev.gatehouse.policy.internal.report.DenialError;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.rows.RowHiding;
 import dev.gatehouse.policy.internal.workaround.LeanChain;
 import graphql.ExecutionResult;
 import graphql.execution.AbortExecutionException;
@@ -45,12 +46,15 @@ final class PolicyInstrumentation extends LeanChain {
 
 	private final SchemaGuards guards;
 
-	PolicyInstrumentation(PolicyRequest.Factory requests, OperationChecks checks, SchemaGuards guards,
+	private final RowHiding rows;
+
+	PolicyInstrumentation(PolicyRequest.Factory requests, OperationChecks checks, SchemaGuards guards, RowHiding rows,
 			Instrumentation existing) {
 		super(existing);
 		this.requests = requests;
 		this.checks = checks;
 		this.guards = guards;
+		this.rows = rows;
 	}
 
 	static boolean isPartOf(Instrumentation instrumentation) {
@@ -81,7 +85,7 @@ final class PolicyInstrumentation extends LeanChain {
 	@Override
 	public ExecutionContext instrumentExecutionContext(ExecutionContext context,
 			InstrumentationExecutionParameters parameters, @Nullable InstrumentationState state) {
-		ExecutionContext theirs = super.instrumentExecutionContext(context, parameters, state);
+		ExecutionContext theirs = this.rows.prepare(super.instrumentExecutionContext(context, parameters, state));
 		GraphQLSchema guarded = this.guards.guard(theirs.getGraphQLSchema());
 		return guarded.equals(theirs.getGraphQLSchema()) ? theirs
 				: theirs.transform((copy) -> copy.graphQLSchema(guarded));

@@ -63,15 +63,20 @@ public final class DecisionReporter {
 
 	public void denied(ResolvedCaller caller, @Nullable Authentication authentication, Denial denial,
 			FieldAccess access) {
-		if (decisions.isDebugEnabled()) {
-			decisions.debug(line(caller, denial.coordinate(), "deny code=" + denial.code(), denial.decision()));
-		}
+		log(caller, denial);
 		try {
 			this.events.publishAuthorizationEvent(() -> (authentication != null) ? authentication : nobody(), access,
 					DefaultPolicyDecision.of(denial.decision()));
 		}
 		catch (RuntimeException ex) {
 			logger.error("A listener failed on the denial of " + denial.coordinate(), ex);
+		}
+	}
+
+	/** Only the decision log: a row that is left out has no error, and so no event. */
+	public static void log(ResolvedCaller caller, Denial denial) {
+		if (decisions.isDebugEnabled()) {
+			decisions.debug(line(caller, denial.coordinate(), "deny code=" + denial.code(), denial.decision()));
 		}
 	}
 

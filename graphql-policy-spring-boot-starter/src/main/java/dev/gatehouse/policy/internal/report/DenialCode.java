@@ -16,7 +16,11 @@ public enum DenialCode {
 
 	QUERY_NOT_ALLOWED(ErrorType.FORBIDDEN, "Forbidden"),
 
-	FIELD_NOT_ALLOWED(ErrorType.FORBIDDEN, "Forbidden");
+	FIELD_NOT_ALLOWED(ErrorType.FORBIDDEN, "Forbidden"),
+
+	ROW_NOT_ALLOWED(ErrorType.FORBIDDEN, "Forbidden"),
+
+	ROW_NOT_FOUND(ErrorType.NOT_FOUND, "Not found");
 
 	private final ErrorType classification;
 

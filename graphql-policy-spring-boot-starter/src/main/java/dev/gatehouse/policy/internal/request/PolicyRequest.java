@@ -58,6 +58,8 @@ public final class PolicyRequest {
 
 	private volatile @Nullable ResponseState first;
 
+	private volatile @Nullable Supplier<Evaluator> latestEvent;
+
 	private volatile @Nullable SchemaView view;
 
 	private PolicyRequest(Factory factory, @Nullable Authentication authentication, @Nullable Throwable failure) {
@@ -141,10 +143,26 @@ public final class PolicyRequest {
 		return known;
 	}
 
-	/** For a subscription's event: by the policies and the time of this moment. */
+	/** For a subscription's event: by the policies and the time of that event. */
 	public ResponseState newResponse() {
-		return response(firstResponse().operation(),
-				evaluator(this.factory.store().current(), this.factory.clock().instant()));
+		Supplier<Evaluator> latest = this.latestEvent;
+		return response(firstResponse().operation(), (latest != null) ? latest : evaluatorNow());
+	}
+
+	/**
+	 * For deciding on each event before the engine has it. The event's fields then share
+	 * its evaluator, so that the application's beans are asked once.
+	 */
+	public Supplier<ResponseState> eventsAfter(ResponseState subscribed) {
+		// A request that this one displaced goes on denying.
+		return !subscribed.equals(this.first) ? () -> subscribed : () -> {
+			this.latestEvent = evaluatorNow();
+			return newResponse();
+		};
+	}
+
+	private Supplier<Evaluator> evaluatorNow() {
+		return evaluator(this.factory.store().current(), this.factory.clock().instant());
 	}
 
 	/** Decides as at the start of the request, but by another version of the policies. */
