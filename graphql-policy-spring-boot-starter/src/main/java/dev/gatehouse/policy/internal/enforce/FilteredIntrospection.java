@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
+import dev.gatehouse.policy.internal.filter.DocumentScan;
 import dev.gatehouse.policy.internal.filter.SchemaViews;
 import dev.gatehouse.policy.internal.guard.Fetch;
 import dev.gatehouse.policy.internal.guard.FieldInterceptor;
@@ -69,8 +70,11 @@ final class FilteredIntrospection implements PreparsedDocumentProvider {
 				return CompletableFuture.completedFuture(entry);
 			}
 			PolicyRequest request = PolicyRequest.requiredIn(input.getGraphQLContext());
-			return request.view(this.views)
-				.errors(Objects.requireNonNullElse(request.validatedInput(), input), document)
+			ExecutionInput validated = Objects.requireNonNullElse(request.validatedInput(), input);
+			if (!entry.hasErrors() && DocumentScan.isVisible(request.evaluator(), document, validated.getVariables())) {
+				return CompletableFuture.completedFuture(entry);
+			}
+			return request.view(this.views).errors(validated, document)
 				.thenApply((errors) -> errors.isEmpty() ? entry : new PreparsedDocumentEntry(errors));
 		});
 	}

@@ -14,6 +14,7 @@ import dev.gatehouse.policy.internal.caller.HttpRequestMarker;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.decide.OperationEvaluator;
+import dev.gatehouse.policy.internal.filter.DocumentScan;
 import dev.gatehouse.policy.internal.guard.FieldInterceptor;
 import dev.gatehouse.policy.internal.guard.SchemaField;
 import dev.gatehouse.policy.internal.report.Denial;
@@ -67,10 +68,7 @@ final class OperationChecks {
 			return;
 		}
 		if (this.schema.properties().getOnDenied() == GraphQlPolicyProperties.OnDenied.REJECT) {
-			ResponseState response = request.firstResponse();
-			Operation operation = response.operation();
-			abortOn(new OperationEvaluator(response.evaluator(), operation.inputs()).decisions(operation.normalized()),
-					response);
+			reject(request.firstResponse(), context);
 		}
 		else if (kind == OperationDefinition.Operation.MUTATION && context.propagateErrorsOnNonNullContractFailure()
 				&& mayLoseResult(request.firstResponse().operation().rootFields())) {
@@ -121,7 +119,14 @@ final class OperationChecks {
 		return enforced;
 	}
 
-	private void abortOn(List<OperationEvaluator.SelectionDecision> decisions, ResponseState response) {
+	private void reject(ResponseState response, ExecutionContext context) {
+		// Normalizing an operation costs a fifth of a small request.
+		if (DocumentScan.isUndenied(response.evaluator(), context.getDocument(), context.getOperationDefinition(),
+				context.getExecutionInput().getVariables())) {
+			return;
+		}
+		List<OperationEvaluator.SelectionDecision> decisions = new OperationEvaluator(response.evaluator(),
+				response.operation().inputs()).decisions(response.operation().normalized());
 		List<GraphQLError> errors = new ArrayList<>();
 		Set<ExecutableNormalizedField> reported = new HashSet<>();
 		for (OperationEvaluator.SelectionDecision selected : decisions) {
