@@ -37,12 +37,16 @@ class HiddenRowPropertyTests extends Scenario {
 
 	private static final int QUERIES = 40;
 
-	/** In each value and cursor of a hidden row, and in the name of a type nobody may read. */
+	/**
+	 * In each value and cursor of a hidden row, and in the name of a type nobody may
+	 * read.
+	 */
 	private static final String MARKER = "Hidden";
 
 	private static final List<String> OBJECTS = List.of("A", "B", "C", MARKER);
 
-	private static final List<String> SHAPES = List.of("%s", "%s", "%s!", "[%s]", "[%s!]!", "[[%s]]", "%sConnection", "%sEdge");
+	private static final List<String> SHAPES = List.of("%s", "%s", "%s!", "[%s]", "[%s!]!", "[[%s]]", "%sConnection",
+			"%sEdge");
 
 	private static final String[] POLICIES = {
 			"{'principal': 'anyone', 'allow': {'query': {'fields': '*'}, 'mutation': {'fields': '*'}, 'subscription': {'fields': '*'}}}",
@@ -80,7 +84,8 @@ class HiddenRowPropertyTests extends Scenario {
 		ExecutionResult result = app.execute(token("{}"), request);
 		Flux<Object> parts = Flux.just(result.toSpecification());
 		if (result instanceof IncrementalExecutionResult first) {
-			parts = parts.concatWith(Flux.from(first.getIncrementalItemPublisher()).map(DelayedIncrementalPartialResult::toSpecification));
+			parts = parts.concatWith(Flux.from(first.getIncrementalItemPublisher())
+				.map(DelayedIncrementalPartialResult::toSpecification));
 		}
 		if (result.getData() instanceof SubscriptionPublisher events) {
 			parts = Flux.from(events).map(ExecutionResult::toSpecification);
@@ -110,7 +115,8 @@ class HiddenRowPropertyTests extends Scenario {
 			this.marksInterface = random.nextInt(4) == 0;
 			this.members.put("Node", List.of("A", pick(List.of("B", "C", MARKER))));
 			this.members.put("Any", OBJECTS);
-			this.marked.addAll(this.marksInterface ? this.members.get("Node") : random.nextBoolean() ? Set.of("B") : Set.of());
+			this.marked
+				.addAll(this.marksInterface ? this.members.get("Node") : random.nextBoolean() ? Set.of("B") : Set.of());
 			OBJECTS.forEach((type) -> this.members.put(type, List.of(type)));
 			for (String type : List.of("Query", "Mutation", "Subscription", "A", "B", "C", MARKER)) {
 				Map<String, String> own = new LinkedHashMap<>();
@@ -140,17 +146,21 @@ class HiddenRowPropertyTests extends Scenario {
 				sdl.append(" }\n");
 			});
 			for (String type : List.of("A", "B", "C", "Node", "Any")) {
-				sdl.append("type XConnection { edges: [XEdge], nodes: [X], pageInfo: PageInfo } type XEdge { node: X, cursor: String }\n".replace("X", type));
+				sdl.append(
+						"type XConnection { edges: [XEdge], nodes: [X], pageInfo: PageInfo } type XEdge { node: X, cursor: String }\n"
+							.replace("X", type));
 			}
 			return sdl.toString();
 		}
 
 		TestApp start(TestApp app) {
-			this.fields.forEach((type, own) -> own.forEach((name, result) -> app.fetcher(type + "." + name, (environment) -> {
-				Random data = new Random(environment.getExecutionStepInfo().getPath().toString().hashCode() * 2654435761L);
-				return type.equals("Subscription") ? Flux.range(0, 3).map((event) -> value(result, data))
-						: later(wrapped(value(result, data), data), data);
-			})));
+			this.fields
+				.forEach((type, own) -> own.forEach((name, result) -> app.fetcher(type + "." + name, (environment) -> {
+					Random data = new Random(
+							environment.getExecutionStepInfo().getPath().toString().hashCode() * 2654435761L);
+					return type.equals("Subscription") ? Flux.range(0, 3).map((event) -> value(result, data))
+							: later(wrapped(value(result, data), data), data);
+				})));
 			return app.start();
 		}
 
@@ -166,8 +176,9 @@ class HiddenRowPropertyTests extends Scenario {
 				List<Map<String, Object>> edges = IntStream.range(0, 1 + data.nextInt(3))
 					.mapToObj((i) -> edge(type.replace("Connection", ""), data))
 					.toList();
-				return Map.of("edges", edges, "nodes", edges.stream().map((edge) -> edge.get("node")).toList(), "pageInfo",
-						Map.of("startCursor", edges.get(0).get("cursor"), "endCursor", edges.get(edges.size() - 1).get("cursor")));
+				return Map.of("edges", edges, "nodes", edges.stream().map((edge) -> edge.get("node")).toList(),
+						"pageInfo", Map.of("startCursor", edges.get(0).get("cursor"), "endCursor",
+								edges.get(edges.size() - 1).get("cursor")));
 			}
 			return type.endsWith("Edge") ? edge(type.replace("Edge", ""), data) : row(type, data);
 		}
@@ -181,11 +192,13 @@ class HiddenRowPropertyTests extends Scenario {
 			String type = this.members.get(declared).get(data.nextInt(this.members.get(declared).size()));
 			String owner = (data.nextInt(3) == 0) ? "bob" : "ann";
 			boolean hidden = type.equals(MARKER) || (this.marked.contains(type) && owner.equals("bob"));
-			return Map.of("type", type, "owner", owner, "value", hidden ? MARKER : this.marked.contains(type) ? "shown" : "open");
+			return Map.of("type", type, "owner", owner, "value",
+					hidden ? MARKER : this.marked.contains(type) ? "shown" : "open");
 		}
 
 		private static Object wrapped(Object value, Random data) {
-			return List.of(value, value, Optional.of(value), DataFetcherResult.newResult().data(value).build()).get(data.nextInt(4));
+			return List.of(value, value, Optional.of(value), DataFetcherResult.newResult().data(value).build())
+				.get(data.nextInt(4));
 		}
 
 		private static Object later(Object value, Random data) {
@@ -199,12 +212,14 @@ class HiddenRowPropertyTests extends Scenario {
 		String operation() {
 			String root = pick(List.of("Query", "Query", "Query", "Mutation", "Subscription"));
 			this.defers = root.equals("Query");
-			return root.toLowerCase(Locale.ROOT) + " { " + field(root, 2) + (root.equals("Subscription") ? "" : field(root, 2)) + " }";
+			return root.toLowerCase(Locale.ROOT) + " { " + field(root, 2)
+					+ (root.equals("Subscription") ? "" : field(root, 2)) + " }";
 		}
 
 		private String field(String type, int depth) {
 			String name = pick(List.copyOf(this.fields.get(type).keySet()));
-			String text = " a" + this.aliases++ + ": " + name + selection(this.fields.get(type).get(name).replaceAll("[\\[\\]!]", ""), depth);
+			String text = " a" + this.aliases++ + ": " + name
+					+ selection(this.fields.get(type).get(name).replaceAll("[\\[\\]!]", ""), depth);
 			return (this.defers && this.random.nextInt(8) == 0) ? " ... @defer {" + text + " }" : text;
 		}
 
@@ -213,10 +228,13 @@ class HiddenRowPropertyTests extends Scenario {
 				String node = type.replace("Connection", "");
 				String cursors = " pageInfo { startCursor endCursor }";
 				String edges = " edges" + selection(node + "Edge", depth);
-				return " {" + pick(List.of(cursors, edges + cursors, cursors + edges, " nodes" + selection(node, depth) + cursors)) + " }";
+				return " {" + pick(
+						List.of(cursors, edges + cursors, cursors + edges, " nodes" + selection(node, depth) + cursors))
+						+ " }";
 			}
 			if (type.endsWith("Edge")) {
-				return this.random.nextBoolean() ? " { cursor }" : " { cursor node" + selection(type.replace("Edge", ""), depth) + " }";
+				return this.random.nextBoolean() ? " { cursor }"
+						: " { cursor node" + selection(type.replace("Edge", ""), depth) + " }";
 			}
 			if (this.random.nextInt(8) == 0) {
 				return " { __typename }";
@@ -224,7 +242,10 @@ class HiddenRowPropertyTests extends Scenario {
 			if (OBJECTS.contains(type)) {
 				return " { value" + ((depth > 0) ? field(type, depth - 1) : "") + " }";
 			}
-			return this.members.get(type).stream().map((member) -> " ... on " + member + selection(member, depth)).collect(Collectors.joining("", " {", " }"));
+			return this.members.get(type)
+				.stream()
+				.map((member) -> " ... on " + member + selection(member, depth))
+				.collect(Collectors.joining("", " {", " }"));
 		}
 
 	}

@@ -114,7 +114,8 @@ class HiddenRowTests extends Scenario {
 		run(app, THEIRS, "{ must { id } }").is("null", "ROW_NOT_ALLOWED must");
 		run(app, List.of(TAG), "{ tags { post { id } } }").is("{tags=[{post=null}]}");
 		run(app, List.of(TAG), "{ tags { sure { id } } }").is("{tags=[null]}", "ROW_NOT_ALLOWED tags.0.sure");
-		run(app, List.of(THEIRS, TAG, MINE), "{ hits { __typename } }").is("{hits=[{__typename=Tag}, {__typename=Post}]}");
+		run(app, List.of(THEIRS, TAG, MINE), "{ hits { __typename } }")
+			.is("{hits=[{__typename=Tag}, {__typename=Post}]}");
 		run(app, THEIRS, "{ node { __typename } }").is("{node=null}");
 		run(app, List.of(THEIRS, MINE), "{ nodes(ids: [2, 1]) { id } }").is("{nodes=[null, {id=1}]}");
 		run(app, List.of(THEIRS, MINE), "{ _entities { ... on Post { id } } }").is("{_entities=[null, {id=1}]}");
@@ -128,8 +129,11 @@ class HiddenRowTests extends Scenario {
 	void errorIsForbiddenForAnyoneAndAllowedRowsKeepTheirFieldGuards() {
 		TestApp app = blog().start();
 		run(app, MINE, "{ post { id notes } }").is("{post={id=1, notes=null}}", "FIELD_NOT_ALLOWED post.notes");
-		assertThat(app.run(NOBODY, "{ must { id } }").whole()).contains("classification=FORBIDDEN, code=ROW_NOT_ALLOWED");
-		run(app, Collections.nCopies(25, TAG), "{ tags { sure { id } } }").result().getErrors().stream()
+		assertThat(app.run(NOBODY, "{ must { id } }").whole())
+			.contains("classification=FORBIDDEN, code=ROW_NOT_ALLOWED");
+		run(app, Collections.nCopies(25, TAG), "{ tags { sure { id } } }").result()
+			.getErrors()
+			.stream()
 			.reduce((first, last) -> last)
 			.ifPresentOrElse((last) -> assertThat(last.getExtensions()).containsEntry("omitted", 15), Assertions::fail);
 	}
@@ -163,10 +167,13 @@ class HiddenRowTests extends Scenario {
 	@Test
 	void resultKeepsItsErrorsAndLocalContext() {
 		TestApp app = blog().fetcher("Post.id", DataFetchingEnvironment::getLocalContext).start();
-		run(app, DataFetcherResult.newResult().data(List.of(THEIRS, MINE)).localContext("local")
-			.error(GraphqlErrorBuilder.newError().message("partial").build()).build(), "{ posts { id } }")
-			.is("{posts=[{id=local}]}", "DataFetchingException");
-		run(app, Mono.error(new IllegalStateException()), "{ posts { id } }").is("{posts=null}", "INTERNAL_ERROR posts");
+		run(app, DataFetcherResult.newResult()
+			.data(List.of(THEIRS, MINE))
+			.localContext("local")
+			.error(GraphqlErrorBuilder.newError().message("partial").build())
+			.build(), "{ posts { id } }").is("{posts=[{id=local}]}", "DataFetchingException");
+		run(app, Mono.error(new IllegalStateException()), "{ posts { id } }").is("{posts=null}",
+				"INTERNAL_ERROR posts");
 	}
 
 	private static Object wrap(Object data) {
@@ -195,7 +202,10 @@ class HiddenRowTests extends Scenario {
 		run(app, page(List.of(THEIRS)), "{ page { edges { cursor } pageInfo { startCursor endCursor } } }")
 			.is("{page={edges=[], pageInfo={startCursor=null, endCursor=null}}}");
 		assertThat(meters.get("graphql.policy.rows.dropped").tag("field", "Query.page").counter().count()).isEqualTo(3);
-		assertThat(meters.get("graphql.policy.denials").tags("field", "Post:read", "code", "ROW_NOT_ALLOWED").counter().count()).isEqualTo(3);
+		assertThat(meters.get("graphql.policy.denials")
+			.tags("field", "Post:read", "code", "ROW_NOT_ALLOWED")
+			.counter()
+			.count()).isEqualTo(3);
 		assertThat(output.getAll()).containsOnlyOnce("dropped from a page of Query.page");
 	}
 
@@ -214,16 +224,21 @@ class HiddenRowTests extends Scenario {
 	@Test
 	void nodesAndRowsFromABatchLoaderAreHidden() {
 		List<Integer> batches = new ArrayList<>();
-		DataFetcher<?> loading = (environment) -> environment.getDataLoader("posts").load(environment.<Map<?, ?>>getSource().get("key"));
+		DataFetcher<?> loading = (environment) -> environment.getDataLoader("posts")
+			.load(environment.<Map<?, ?>>getSource().get("key"));
 		TestApp app = blog().fetcher("PostEdge.node", loading).fetcher("Tag.post", loading).start();
-		app.context.getBean(BatchLoaderRegistry.class).<Integer, Object>forName("posts").registerBatchLoader((ids, environment) -> {
-			batches.add(ids.size());
-			return Flux.fromIterable(ids).<Object>map((id) -> (id == 1) ? MINE : THEIRS).publishOn(Schedulers.parallel());
-		});
+		app.context.getBean(BatchLoaderRegistry.class)
+			.<Integer, Object>forName("posts")
+			.registerBatchLoader((ids, environment) -> {
+				batches.add(ids.size());
+				return Flux.fromIterable(ids)
+					.<Object>map((id) -> (id == 1) ? MINE : THEIRS)
+					.publishOn(Schedulers.parallel());
+			});
 		List<Object> keys = List.of(Map.of("key", 1, "cursor", "c1"), Map.of("key", 2, "cursor", "c2"));
 		run(app, keys, "{ tags { post { id } } }").is("{tags=[{post={id=1}}, {post=null}]}");
-		run(app, Map.of("edges", Mono.just(keys).delayElement(Duration.ofMillis(5)), "pageInfo", Map.of("endCursor", "c2")),
-				"{ page { edges { node { id } } pageInfo { endCursor } } }")
+		run(app, Map.of("edges", Mono.just(keys).delayElement(Duration.ofMillis(5)), "pageInfo",
+				Map.of("endCursor", "c2")), "{ page { edges { node { id } } pageInfo { endCursor } } }")
 			.is("{page={edges=[{node={id=1}}], pageInfo={endCursor=c1}}}");
 		assertThat(batches).startsWith(2).allMatch((size) -> size <= 2);
 	}
@@ -235,7 +250,8 @@ class HiddenRowTests extends Scenario {
 		request.configureExecutionInput((input,
 				builder) -> builder.graphQLContext(Map.of(ExperimentalApi.ENABLE_INCREMENTAL_SUPPORT, true)).build());
 		IncrementalExecutionResult first = (IncrementalExecutionResult) blog().start().execute(ANN, request);
-		assertThat(Flux.from(first.getIncrementalItemPublisher()).blockLast().toSpecification().toString()).contains("data={posts=[{id=1}]}");
+		assertThat(Flux.from(first.getIncrementalItemPublisher()).blockLast().toSpecification().toString())
+			.contains("data={posts=[{id=1}]}");
 	}
 
 	@Test
@@ -244,7 +260,8 @@ class HiddenRowTests extends Scenario {
 		Sinks.Many<Object> events = Sinks.many().unicast().onBackpressureBuffer();
 		this.value.set(events::asFlux);
 		List<String> seen = new ArrayList<>();
-		app.subscribe(ANN, "subscription { added { id } }").subscribe((event) -> seen.add(event.data() + event.errors()));
+		app.subscribe(ANN, "subscription { added { id } }")
+			.subscribe((event) -> seen.add(event.data() + event.errors()));
 		List.of(THEIRS, MINE, wrap(THEIRS)).forEach(events::tryEmitNext);
 		app.reload(list(OPEN, OWN.replace("{'$caller': 'name'}", "'bob'")));
 		List.of(MINE, THEIRS).forEach(events::tryEmitNext);
@@ -261,7 +278,8 @@ class HiddenRowTests extends Scenario {
 		run(app, Stream.of(THEIRS, MINE), "{ posts { id } }").is("{posts=[{id=2}, {id=1}]}");
 		run(app, page(List.of(THEIRS)), "{ page { edges { node { id } } pageInfo { endCursor } } }")
 			.is("{page={edges=[{node={id=2}}], pageInfo={endCursor=c2}}}");
-		assertThat(output).contains("caller=\"ann\" field=Post:read result=would-deny code=ROW_NOT_ALLOWED").doesNotContain("dropped from");
+		assertThat(output).contains("caller=\"ann\" field=Post:read result=would-deny code=ROW_NOT_ALLOWED")
+			.doesNotContain("dropped from");
 	}
 
 	@Test
@@ -282,7 +300,8 @@ class HiddenRowTests extends Scenario {
 			.start();
 		run(app, List.of(TAG), "{ tags { id } }").is("{tags=[{id=9}]}");
 		assertThat(asked).hasValue(0);
-		run(app, List.of(THEIRS, MINE), "{ a: posts { id notes } hits { __typename } }").is("{a=[{id=2, notes=N}], hits=[{__typename=Post}]}");
+		run(app, List.of(THEIRS, MINE), "{ a: posts { id notes } hits { __typename } }")
+			.is("{a=[{id=2, notes=N}], hits=[{__typename=Post}]}");
 		assertThat(asked).hasValue(1);
 		this.value.set(() -> Flux.just(THEIRS));
 		app.subscribe(ANN, "subscription { added { notes } }").single().block().is("{added={notes=N}}");

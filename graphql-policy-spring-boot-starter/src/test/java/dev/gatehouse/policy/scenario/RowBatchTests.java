@@ -53,11 +53,15 @@ class RowBatchTests extends Scenario {
 			.bean(Entities.class, this.database)
 			.data("Query.posts", POSTS)
 			.data("Query.page", page(POSTS))
-			.data("Query.tags", POSTS.stream().map((post) -> Map.of("post", post, "page", page(List.of(post)))).toList())
+			.data("Query.tags",
+					POSTS.stream().map((post) -> Map.of("post", post, "page", page(List.of(post)))).toList())
 			.data("Mutation.touch", POSTS.get(0))
-			.fetcher("Tag.later", (environment) -> Mono.just(List.of(environment.<Map<?, ?>>getSource().get("post")))
-				.delayElement(Duration.ofMillis(2)))
-			.fetcher("Tag.loaded", (environment) -> environment.getDataLoader("same").load(environment.<Map<?, ?>>getSource().get("post")))
+			.fetcher("Tag.later",
+					(environment) -> Mono.just(List.of(environment.<Map<?, ?>>getSource().get("post")))
+						.delayElement(Duration.ofMillis(2)))
+			.fetcher("Tag.loaded",
+					(environment) -> environment.getDataLoader("same")
+						.load(environment.<Map<?, ?>>getSource().get("post")))
 			.fetcher("Tag.next", (environment) -> environment.getDataLoader("same").load(environment.getSource()));
 	}
 
@@ -68,13 +72,17 @@ class RowBatchTests extends Scenario {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "{ posts { id } }", "{ tags { post { id } } }", "{ tags { later { id } } }",
-			"{ tags { loaded { id } } }", "{ tags { next { post { id } } } }", "{ tags { ...T } } fragment T on Tag { a: post { id } b: later { id } }",
-			"{ page { pageInfo { endCursor } edges { node { id } } } }", "{ tags { page { edges { node { id } } pageInfo { endCursor } } } }" })
+			"{ tags { loaded { id } } }", "{ tags { next { post { id } } } }",
+			"{ tags { ...T } } fragment T on Tag { a: post { id } b: later { id } }",
+			"{ page { pageInfo { endCursor } edges { node { id } } } }",
+			"{ tags { page { edges { node { id } } pageInfo { endCursor } } } }" })
 	void databaseIsAskedOnce(String query) {
 		TestApp app = blog().start();
 		if (query.contains("loaded") || query.contains("next")) {
-			app.context.getBean(BatchLoaderRegistry.class).forName("same")
-				.registerBatchLoader((keys, environment) -> Flux.fromIterable(keys).delaySubscription(Duration.ofMillis(2)));
+			app.context.getBean(BatchLoaderRegistry.class)
+				.forName("same")
+				.registerBatchLoader(
+						(keys, environment) -> Flux.fromIterable(keys).delaySubscription(Duration.ofMillis(2)));
 		}
 		assertEvenIds(app.run(NOBODY, query));
 		assertThat(this.database.batches).containsExactly(40);
@@ -82,14 +90,19 @@ class RowBatchTests extends Scenario {
 
 	private static void assertEvenIds(Reply reply) {
 		assertThat(reply.errors()).isEmpty();
-		assertThat(Pattern.compile("id=(\\d+)").matcher(reply.data()).results().map((id) -> Integer.valueOf(id.group(1))).distinct())
+		assertThat(Pattern.compile("id=(\\d+)")
+			.matcher(reply.data())
+			.results()
+			.map((id) -> Integer.valueOf(id.group(1)))
+			.distinct())
 			.containsExactlyInAnyOrderElementsOf(IntStream.range(0, 20).map((half) -> 2 * half).boxed().toList());
 	}
 
 	@Test
 	void engineThatNeverDispatchesStillAnswers() {
 		assertEvenIds(blog()
-			.bean(GraphQlSourceBuilderCustomizer.class, (source) -> source.configureGraphQl(GraphQL.Builder::doNotAutomaticallyDispatchDataLoader))
+			.bean(GraphQlSourceBuilderCustomizer.class,
+					(source) -> source.configureGraphQl(GraphQL.Builder::doNotAutomaticallyDispatchDataLoader))
 			.start()
 			.run(NOBODY, "{ tags { post { id } } }"));
 	}

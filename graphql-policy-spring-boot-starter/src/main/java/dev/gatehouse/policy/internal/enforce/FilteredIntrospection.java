@@ -74,7 +74,8 @@ final class FilteredIntrospection implements PreparsedDocumentProvider {
 			if (!entry.hasErrors() && DocumentScan.isVisible(request.evaluator(), document, validated.getVariables())) {
 				return CompletableFuture.completedFuture(entry);
 			}
-			return request.view(this.views).errors(validated, document)
+			return request.view(this.views)
+				.errors(validated, document)
 				.thenApply((errors) -> errors.isEmpty() ? entry : new PreparsedDocumentEntry(errors));
 		});
 	}

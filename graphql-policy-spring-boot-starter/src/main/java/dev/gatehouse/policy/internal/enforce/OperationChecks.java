@@ -126,7 +126,8 @@ final class OperationChecks {
 			return;
 		}
 		List<OperationEvaluator.SelectionDecision> decisions = new OperationEvaluator(response.evaluator(),
-				response.operation().inputs()).decisions(response.operation().normalized());
+				response.operation().inputs())
+			.decisions(response.operation().normalized());
 		List<GraphQLError> errors = new ArrayList<>();
 		Set<ExecutableNormalizedField> reported = new HashSet<>();
 		for (OperationEvaluator.SelectionDecision selected : decisions) {

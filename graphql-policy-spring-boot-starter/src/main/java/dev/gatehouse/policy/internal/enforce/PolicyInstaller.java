@@ -35,7 +35,8 @@ public final class PolicyInstaller {
 
 	private volatile @Nullable SchemaGuards guards;
 
-	public PolicyInstaller(GraphQlPolicyProperties properties, PolicyStore store, PolicyRequest.Factory requests, Supplier<Entities> entities, Function<String, Runnable> droppedRows) {
+	public PolicyInstaller(GraphQlPolicyProperties properties, PolicyStore store, PolicyRequest.Factory requests,
+			Supplier<Entities> entities, Function<String, Runnable> droppedRows) {
 		this.properties = properties;
 		this.store = store;
 		this.requests = requests;
@@ -64,8 +65,8 @@ public final class PolicyInstaller {
 		}
 		SchemaGuards installed = new SchemaGuards(schema, interceptors);
 		builder.schema(installed.guarded());
-		builder
-			.instrumentation(new PolicyInstrumentation(this.requests, checks, installed, rows, plain.getInstrumentation()));
+		builder.instrumentation(
+				new PolicyInstrumentation(this.requests, checks, installed, rows, plain.getInstrumentation()));
 		this.guards = installed;
 	}
 

@@ -112,7 +112,8 @@ public final class DocumentScan {
 				one = fragment(inline.getTypeCondition(), inline.getSelectionSet(), type, root);
 			}
 			else if (selection instanceof FragmentSpread spread) {
-				one = once(List.of(FragmentSpread.class, spread.getName(), type, root), () -> spread(spread, type, root));
+				one = once(List.of(FragmentSpread.class, spread.getName(), type, root),
+						() -> spread(spread, type, root));
 			}
 			if (one == Result.UNSURE) {
 				return one;
@@ -131,7 +132,8 @@ public final class DocumentScan {
 		return Result.UNSURE;
 	}
 
-	private Result fragment(@Nullable TypeName condition, SelectionSet level, GraphQLNamedType type, List<String> root) {
+	private Result fragment(@Nullable TypeName condition, SelectionSet level, GraphQLNamedType type,
+			List<String> root) {
 		String name = (condition != null) ? Objects.requireNonNull(condition.getName()) : type.getName();
 		if (name.equals(type.getName())) {
 			return selections(level, type, root);
@@ -141,13 +143,15 @@ public final class DocumentScan {
 	}
 
 	private boolean field(Field field, GraphQLNamedType type, List<String> above) {
-		GraphQLFieldDefinition definition = (type instanceof GraphQLFieldsContainer parent) ? parent.getFieldDefinition(field.getName()) : null;
+		GraphQLFieldDefinition definition = (type instanceof GraphQLFieldsContainer parent)
+				? parent.getFieldDefinition(field.getName()) : null;
 		if (definition == null || (!above.isEmpty() && this.schema.isRoot(type))) {
 			return false;
 		}
 		List<String> root = above.isEmpty() ? List.of(field.getName()) : above;
 		if (!((type instanceof GraphQLInterfaceType abstractType) ? onEveryMember(abstractType, definition, root)
-				: passes(type, field.getName(), root, definition.getArguments().isEmpty() ? NO_ARGUMENTS : Facts.UNKNOWN))) {
+				: passes(type, field.getName(), root,
+						definition.getArguments().isEmpty() ? NO_ARGUMENTS : Facts.UNKNOWN))) {
 			return false;
 		}
 		for (Argument argument : field.getArguments()) {
@@ -159,7 +163,8 @@ public final class DocumentScan {
 			}
 		}
 		SelectionSet below = field.getSelectionSet();
-		return below == null || selections(below, GraphQLTypeUtil.unwrapAll(definition.getType()), root) == Result.SHOWS_TYPE;
+		return below == null
+				|| selections(below, GraphQLTypeUtil.unwrapAll(definition.getType()), root) == Result.SHOWS_TYPE;
 	}
 
 	private boolean onEveryMember(GraphQLInterfaceType type, GraphQLFieldDefinition field, List<String> root) {
@@ -175,10 +180,13 @@ public final class DocumentScan {
 		return !members.isEmpty();
 	}
 
-	/** Whether the view keeps the input type and those within it, with all they require. */
+	/**
+	 * Whether the view keeps the input type and those within it, with all they require.
+	 */
 	private boolean showsInput(GraphQLType declared, List<String> root) {
 		GraphQLNamedType type = GraphQLTypeUtil.unwrapAll(declared);
-		if (!this.forView || !this.schema.holdsGuards(type) || this.seen.put(List.of(type, root), Result.PASSES) != null) {
+		if (!this.forView || !this.schema.holdsGuards(type)
+				|| this.seen.put(List.of(type, root), Result.PASSES) != null) {
 			return true;
 		}
 		if (type instanceof GraphQLEnumType values) {
@@ -201,8 +209,10 @@ public final class DocumentScan {
 			if (!passes(owner, member, root, Facts.UNKNOWN)) {
 				found.add(Result.UNSURE);
 			}
-		}, (variable) -> true, (place, variable) -> found
-			.add(once(List.of(VariableDefinition.class, variable, root), () -> variable(place, variable, root)))).walk(type, value);
+		}, (variable) -> true,
+				(place, variable) -> found.add(
+						once(List.of(VariableDefinition.class, variable, root), () -> variable(place, variable, root))))
+			.walk(type, value);
 		return !found.contains(Result.UNSURE);
 	}
 
@@ -215,7 +225,10 @@ public final class DocumentScan {
 		return sendsNothingDenied(type, this.variables.get(name), root) ? Result.PASSES : Result.UNSURE;
 	}
 
-	/** The facts are those that an operation would be evaluated with, where they are known. */
+	/**
+	 * The facts are those that an operation would be evaluated with, where they are
+	 * known.
+	 */
 	private boolean passes(GraphQLNamedType type, String member, List<String> root, Facts facts) {
 		GuardedElement element = this.schema.element(type.getName(), member);
 		if (element == null || element.isMadeUp()) {

@@ -43,7 +43,8 @@ final class PageCursors {
 				return next.fetch(fetch);
 			};
 		}
-		if ((name.equals("startCursor") || name.equals("endCursor")) && this.routes.isPageInfo(field.type().getName())) {
+		if ((name.equals("startCursor") || name.equals("endCursor"))
+				&& this.routes.isPageInfo(field.type().getName())) {
 			return (response, next) -> response.audits() ? next : (fetch) -> cursor(response, fetch, next.fetch(fetch));
 		}
 		return null;
@@ -67,12 +68,15 @@ final class PageCursors {
 	private @Nullable Object cursor(ResponseState response, Fetch fetch, Fetch page, List<RowRoutes.Member> lists,
 			@Nullable Object given) {
 		RowRoutes.Member list = lists.get(0);
-		RowReader reader = new RowReader(this.routes, response, this.entities.get(), this.routes.rowTypes(list.field()), false);
+		RowReader reader = new RowReader(this.routes, response, this.entities.get(), this.routes.rowTypes(list.field()),
+				false);
 		Object rows = response.once(List.of(page.environment().getExecutionStepInfo().getPath(), list),
-				(key, own) -> ResultFilter.future(new ResultFilter(reader, fetch).filter(read(list, page, page.source()), list.type())));
+				(key, own) -> ResultFilter
+					.future(new ResultFilter(reader, fetch).filter(read(list, page, page.source()), list.type())));
 		return ResultFilter.then(rows, (found) -> {
 			if (!(plain(found, reader) instanceof List<?> items) || items.isEmpty()) {
-				return (lists.size() > 1) ? cursor(response, fetch, page, lists.subList(1, lists.size()), given) : given;
+				return (lists.size() > 1) ? cursor(response, fetch, page, lists.subList(1, lists.size()), given)
+						: given;
 			}
 			List<?> inward = new ArrayList<>(items);
 			if (fetch.field().definition().getName().equals("endCursor")) {

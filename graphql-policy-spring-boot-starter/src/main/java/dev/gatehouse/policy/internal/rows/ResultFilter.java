@@ -29,7 +29,8 @@ import reactor.core.publisher.Mono;
  * Goes through what one fetch returned as the engine will, and finds the rows that the
  * caller may not read. It changes none of the application's objects.
  * <p>
- * Each step gives a value, a {@link RowReader.Hidden} in its place, or a future of either.
+ * Each step gives a value, a {@link RowReader.Hidden} in its place, or a future of
+ * either.
  */
 final class ResultFilter {
 
@@ -47,7 +48,10 @@ final class ResultFilter {
 		this.asker = reader.decisions().new Asker(fetch);
 	}
 
-	/** The outermost list keeps a {@link RowReader.Hidden} for each row; those within it do not. */
+	/**
+	 * The outermost list keeps a {@link RowReader.Hidden} for each row; those within it
+	 * do not.
+	 */
 	@Nullable Object filter(@Nullable Object value, GraphQLType type) {
 		try {
 			return value(value, type, null, true);
@@ -65,11 +69,13 @@ final class ResultFilter {
 
 	@SuppressWarnings("unchecked")
 	static CompletableFuture<@Nullable Object> future(@Nullable Object result) {
-		return (result instanceof CompletionStage<?> later) ? (CompletableFuture<@Nullable Object>) later.toCompletableFuture()
+		return (result instanceof CompletionStage<?> later)
+				? (CompletableFuture<@Nullable Object>) later.toCompletableFuture()
 				: CompletableFuture.completedFuture(result);
 	}
 
-	private @Nullable Object value(@Nullable Object value, GraphQLType type, @Nullable Object local, boolean outermost) {
+	private @Nullable Object value(@Nullable Object value, GraphQLType type, @Nullable Object local,
+			boolean outermost) {
 		if (value instanceof CompletionStage<?> later) {
 			return await(later, (done) -> value(done, type, local, outermost));
 		}
@@ -80,9 +86,10 @@ final class ResultFilter {
 			return value(JdkFlowAdapter.flowPublisherToFlux(later), type, local, outermost);
 		}
 		if (value instanceof DataFetcherResult<?> result) {
-			Object inner = value(result.getData(), type, (result.getLocalContext() != null) ? result.getLocalContext() : local, outermost);
-			return then(inner, (data) -> (data instanceof RowReader.Hidden hidden) ? new RowReader.Hidden(hidden.denial(), result)
-					: result.map((old) -> data));
+			Object inner = value(result.getData(), type,
+					(result.getLocalContext() != null) ? result.getLocalContext() : local, outermost);
+			return then(inner, (data) -> (data instanceof RowReader.Hidden hidden)
+					? new RowReader.Hidden(hidden.denial(), result) : result.map((old) -> data));
 		}
 		Object plain = this.reader.unbox(value);
 		if (plain == null) {
@@ -102,7 +109,8 @@ final class ResultFilter {
 	}
 
 	private @Nullable Object list(Iterable<?> items, GraphQLType type, @Nullable Object local, boolean outermost) {
-		List<@Nullable Object> results = (items instanceof Collection<?> sized) ? new ArrayList<>(sized.size()) : new ArrayList<>();
+		List<@Nullable Object> results = (items instanceof Collection<?> sized) ? new ArrayList<>(sized.size())
+				: new ArrayList<>();
 		List<CompletableFuture<?>> pending = new ArrayList<>(0);
 		for (Object item : items) {
 			Object result = value(item, type, local, false);
@@ -111,15 +119,17 @@ final class ResultFilter {
 				pending.add(later);
 			}
 		}
-		return then(pending.isEmpty() ? null : CompletableFuture.allOf(pending.toArray(CompletableFuture[]::new)), (done) -> {
-			if (!pending.isEmpty()) {
-				results.replaceAll((result) -> (result instanceof CompletableFuture<?> later) ? later.join() : result);
-			}
-			if (!outermost) {
-				results.removeIf(RowReader.Hidden.class::isInstance);
-			}
-			return results;
-		});
+		return then(pending.isEmpty() ? null : CompletableFuture.allOf(pending.toArray(CompletableFuture[]::new)),
+				(done) -> {
+					if (!pending.isEmpty()) {
+						results.replaceAll(
+								(result) -> (result instanceof CompletableFuture<?> later) ? later.join() : result);
+					}
+					if (!outermost) {
+						results.removeIf(RowReader.Hidden.class::isInstance);
+					}
+					return results;
+				});
 	}
 
 	private @Nullable Object object(Object object, GraphQLNamedType declared, @Nullable Object local) throws Exception {
@@ -135,21 +145,25 @@ final class ResultFilter {
 		PartialDecision rule = reading.rule();
 		if (action != null && rule != null) {
 			Decision decision = rule.on(Facts.ofRow(object));
-			own = (decision.cannotSay() && !this.reader.response().isMadeUp(object)) ? this.asker.ask(action, rule, object, decision)
-				.thenApply((answer) -> decided(object, action, answer)) : decided(object, action, decision);
+			own = (decision.cannotSay() && !this.reader.response().isMadeUp(object))
+					? this.asker.ask(action, rule, object, decision)
+						.thenApply((answer) -> decided(object, action, answer))
+					: decided(object, action, decision);
 		}
 		RowRoutes.Edge edge = reading.edge();
 		return (edge == null) ? own : edge(object, own, edge.node(), local);
 	}
 
-	private @Nullable Object edge(Object edge, Object own, RowRoutes.Member member, @Nullable Object local) throws Exception {
+	private @Nullable Object edge(Object edge, Object own, RowRoutes.Member member, @Nullable Object local)
+			throws Exception {
 		Object node = member.read(this.fetch, edge, () -> localContext(local));
 		this.nodesPending |= node instanceof CompletableFuture<?> later && !later.isDone();
 		Object result = value(node, member.type(), local, false);
 		if (result instanceof CompletableFuture<?>) {
 			result = future(result).exceptionally((ex) -> failed(edge, ex));
 		}
-		return then(result, (found) -> (found instanceof RowReader.Hidden hidden) ? new RowReader.Hidden(hidden.denial(), null) : own);
+		return then(result, (found) -> (found instanceof RowReader.Hidden hidden)
+				? new RowReader.Hidden(hidden.denial(), null) : own);
 	}
 
 	private Object decided(Object row, GuardedElement action, Decision decision) {
@@ -157,12 +171,13 @@ final class ResultFilter {
 			this.reader.response().allowed(action, decision);
 			return row;
 		}
-		return (this.reader.response().isMadeUp(row) || this.reader.decisions().isKept(this.fetch, action.type(), row)) ? row
-				: this.reader.hide(row, action.coordinate(), decision);
+		return (this.reader.response().isMadeUp(row) || this.reader.decisions().isKept(this.fetch, action.type(), row))
+				? row : this.reader.hide(row, action.coordinate(), decision);
 	}
 
 	private Object failed(Object object, Throwable failure) {
-		return this.reader.hide(object, this.fetch.field().coordinate(), new Decision(Decision.Reason.FAILED, null, failure));
+		return this.reader.hide(object, this.fetch.field().coordinate(),
+				new Decision(Decision.Reason.FAILED, null, failure));
 	}
 
 	private @Nullable Object localContext(@Nullable Object own) {

@@ -34,7 +34,8 @@ final class RowBatches {
 	static ExecutionContext withSignal(ExecutionContext context) {
 		boolean none = context.getDataLoaderRegistry() == EmptyDataLoaderRegistryInstance.EMPTY_DATALOADER_REGISTRY;
 		DataLoaderRegistry loaders = none ? new DataLoaderRegistry() : context.getDataLoaderRegistry();
-		loaders.computeIfAbsent(SIGNAL, (name) -> DataLoaderFactory.<Object, Object>newDataLoader(CompletableFuture::completedFuture));
+		loaders.computeIfAbsent(SIGNAL,
+				(name) -> DataLoaderFactory.<Object, Object>newDataLoader(CompletableFuture::completedFuture));
 		return none ? context.transform((copy) -> copy.dataLoaderRegistry(loaders)) : context;
 	}
 

@@ -54,7 +54,8 @@ public final class RowDecisions {
 			List<CompletableFuture<Decision>> answers = new ArrayList<>(rows.size());
 			for (Object row : rows) {
 				Decision own = rule.on(Facts.ofRow(row));
-				answers.add(own.cannotSay() ? asker.ask(action, rule, row, own) : CompletableFuture.completedFuture(own));
+				answers
+					.add(own.cannotSay() ? asker.ask(action, rule, row, own) : CompletableFuture.completedFuture(own));
 			}
 			return CompletableFuture.allOf(answers.toArray(CompletableFuture[]::new))
 				.thenApply((done) -> answers.stream().map(CompletableFuture::join).toList());

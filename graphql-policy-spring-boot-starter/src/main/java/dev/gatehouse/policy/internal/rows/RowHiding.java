@@ -64,7 +64,8 @@ public final class RowHiding {
 		this.entities = entities;
 		this.droppedCounters = droppedCounters;
 		this.cursors = new PageCursors(this.routes, entities);
-		this.anyEntity = SingletonSupplier.of(() -> schema.rowTypes().stream().anyMatch((type) -> entities.get().classOf(type) != null));
+		this.anyEntity = SingletonSupplier
+			.of(() -> schema.rowTypes().stream().anyMatch((type) -> entities.get().classOf(type) != null));
 	}
 
 	/** The interceptor of a field that may return rows, or the cursor of one. */
@@ -99,7 +100,8 @@ public final class RowHiding {
 
 	// Of several types, only those that turn up are looked at.
 	private static boolean readsAll(ResponseState response, GuardedSchema schema, Set<String> rowTypes) {
-		GuardedElement action = (rowTypes.size() == 1) ? schema.rows(rowTypes.iterator().next(), RowDecisions.READ) : null;
+		GuardedElement action = (rowTypes.size() == 1) ? schema.rows(rowTypes.iterator().next(), RowDecisions.READ)
+				: null;
 		Decision fixed = (action != null) ? response.evaluator().partial(action, null).fixed() : null;
 		if (action == null || fixed == null || !fixed.allows()) {
 			return false;
@@ -112,13 +114,17 @@ public final class RowHiding {
 		return new RowReader(this.routes, response, this.entities.get(), rowTypes, true);
 	}
 
-	private @Nullable Object subscribe(ResponseState first, Fetch fetch, FieldInterceptor.Fetcher next, Set<String> rowTypes) throws Exception {
-		Supplier<ResponseState> responses = PolicyRequest.requiredIn(fetch.environment().getGraphQlContext()).eventsAfter(first);
+	private @Nullable Object subscribe(ResponseState first, Fetch fetch, FieldInterceptor.Fetcher next,
+			Set<String> rowTypes) throws Exception {
+		Supplier<ResponseState> responses = PolicyRequest.requiredIn(fetch.environment().getGraphQlContext())
+			.eventsAfter(first);
 		return FieldInterceptor.mapEvents(next.fetch(fetch), (events) -> events.concatMap((event) -> {
 			ResponseState response = responses.get();
-			Object result = new ResultFilter(reader(response, rowTypes), fetch).filter(event, fetch.field().definition().getType());
+			Object result = new ResultFilter(reader(response, rowTypes), fetch).filter(event,
+					fetch.field().definition().getType());
 			return Mono.fromFuture(ResultFilter.future(result))
-				.mapNotNull((value) -> (value instanceof RowReader.Hidden) ? null : shown(value, response, fetch, false));
+				.mapNotNull(
+						(value) -> (value instanceof RowReader.Hidden) ? null : shown(value, response, fetch, false));
 		}));
 	}
 
@@ -145,7 +151,8 @@ public final class RowHiding {
 			return wrapper.map((data) -> shown(data, response, fetch, inPage));
 		}
 		if (result instanceof List<?> items && GraphQLTypeUtil.unwrapNonNull(type) instanceof GraphQLList list) {
-			return keepsPositions(fetch.field()) ? withNulls(items, list, response, fetch) : without(items, fetch, inPage);
+			return keepsPositions(fetch.field()) ? withNulls(items, list, response, fetch)
+					: without(items, fetch, inPage);
 		}
 		return result;
 	}
@@ -153,16 +160,19 @@ public final class RowHiding {
 	/** Whether the client matches the results to its arguments by position. */
 	private static boolean keepsPositions(SchemaField field) {
 		String name = field.definition().getName();
-		return (name.equals("_entities") || (name.equals("nodes") && field.definition().getArgument("ids") != null)) && field.isRoot();
+		return (name.equals("_entities") || (name.equals("nodes") && field.definition().getArgument("ids") != null))
+				&& field.isRoot();
 	}
 
-	private static List<@Nullable Object> withNulls(List<?> items, GraphQLList type, ResponseState response, Fetch fetch) {
+	private static List<@Nullable Object> withNulls(List<?> items, GraphQLList type, ResponseState response,
+			Fetch fetch) {
 		List<@Nullable Object> shown = new ArrayList<>(items);
 		for (int i = 0; i < shown.size(); i++) {
 			if (shown.get(i) instanceof RowReader.Hidden hidden) {
 				ResultPath path = fetch.environment().getExecutionStepInfo().getPath().segment(i);
 				shown.set(i, GraphQLTypeUtil.isNonNull(type.getWrappedType())
-						? response.reject(hidden.denial(), fetch::access, fetch.environment(), path, true).result() : null);
+						? response.reject(hidden.denial(), fetch::access, fetch.environment(), path, true).result()
+						: null);
 			}
 		}
 		return shown;
@@ -194,17 +204,19 @@ public final class RowHiding {
 		if (this.nested.isEmpty() || !this.anyEntity.get()) {
 			return context;
 		}
-		boolean selects = selectsNested(context.getOperationDefinition().getSelectionSet()) || context.getFragmentsByName()
-			.values()
-			.stream()
-			.anyMatch((fragment) -> selectsNested(fragment.getSelectionSet()));
+		boolean selects = selectsNested(context.getOperationDefinition().getSelectionSet())
+				|| context.getFragmentsByName()
+					.values()
+					.stream()
+					.anyMatch((fragment) -> selectsNested(fragment.getSelectionSet()));
 		return selects ? RowBatches.withSignal(context) : context;
 	}
 
 	private boolean selectsNested(@Nullable SelectionSet level) {
 		for (Selection<?> selection : (level != null) ? level.getSelections() : List.<Selection<?>>of()) {
 			if ((selection instanceof Field field && this.nested.contains(field.getName()))
-					|| (selection instanceof SelectionSetContainer<?> parent && selectsNested(parent.getSelectionSet()))) {
+					|| (selection instanceof SelectionSetContainer<?> parent
+							&& selectsNested(parent.getSelectionSet()))) {
 				return true;
 			}
 		}

@@ -60,7 +60,8 @@ final class RowQuery {
 		}
 		this.questions.forEach((action, question) -> {
 			Mono<Set<Object>> passing = Mono.fromCallable(() -> passing(action, question));
-			// Where it may block, the request stays on its thread and so with its session.
+			// Where it may block, the request stays on its thread and so with its
+			// session.
 			(Schedulers.isInNonBlockingThread() ? passing.subscribeOn(Schedulers.boundedElastic()) : passing).subscribe(
 					(ids) -> question.answer((id) -> ids.contains(id) ? ALLOWED : NOT_ALLOWED),
 					(ex) -> question.answer((id) -> new Decision(Decision.Reason.FAILED, null, ex)));
@@ -69,8 +70,8 @@ final class RowQuery {
 
 	// With the request's thread-locals, by which a data source may be chosen.
 	private Set<Object> passing(GuardedElement action, Question question) throws Exception {
-		Callable<Set<Object>> query = () -> this.entities.passing(action.type(), List.copyOf(question.answers().keySet()),
-				question.rule().condition());
+		Callable<Set<Object>> query = () -> this.entities.passing(action.type(),
+				List.copyOf(question.answers().keySet()), question.rule().condition());
 		try {
 			return ContextPropagationHelper.captureFrom(this.context).wrap(query).call();
 		}

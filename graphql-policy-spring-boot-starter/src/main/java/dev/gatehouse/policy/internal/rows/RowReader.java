@@ -20,7 +20,6 @@ import dev.gatehouse.policy.internal.report.DenialCode;
 import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.execution.DataFetcherResult;
 import graphql.execution.ValueUnboxer;
-import graphql.relay.Edge;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ObjectUtils;
@@ -77,7 +76,8 @@ final class RowReader {
 		if (reading == null) {
 			Evaluator evaluator = this.response.evaluator();
 			GuardedElement action = evaluator.table().schema().rows(type, RowDecisions.READ);
-			reading = new Reading(action, (action != null) ? evaluator.partial(action, null) : null, this.routes.edge(type));
+			reading = new Reading(action, (action != null) ? evaluator.partial(action, null) : null,
+					this.routes.edge(type));
 			this.readings.put(type, reading);
 		}
 		return reading;
@@ -86,7 +86,8 @@ final class RowReader {
 	/** Reports a row that may not be read; in audit mode that is all, and it stays. */
 	Object hide(Object row, String coordinate, Decision decision) {
 		Hidden hidden = this.last;
-		if (hidden == null || !decision.sameAs(hidden.denial().decision()) || !coordinate.equals(hidden.denial().coordinate())) {
+		if (hidden == null || !decision.sameAs(hidden.denial().decision())
+				|| !coordinate.equals(hidden.denial().coordinate())) {
 			hidden = new Hidden(this.response.denial(coordinate, decision, DenialCode.ROW_NOT_ALLOWED), null);
 			this.last = hidden;
 			if (this.reports && !this.response.audits()) {
@@ -111,7 +112,8 @@ final class RowReader {
 			// These can be read only once, and a page's cursors need them again.
 			return this.response.once(value, (source, own) -> {
 				List<@Nullable Object> items = new ArrayList<>();
-				((source instanceof Stream<?> stream) ? stream.iterator() : (Iterator<?>) source).forEachRemaining(items::add);
+				((source instanceof Stream<?> stream) ? stream.iterator() : (Iterator<?>) source)
+					.forEachRemaining(items::add);
 				return items;
 			});
 		}

@@ -23,7 +23,9 @@ import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
-/** The ways in which a schema's rows reach a client: as they are, on edges and in pages. */
+/**
+ * The ways in which a schema's rows reach a client: as they are, on edges and in pages.
+ */
 final class RowRoutes {
 
 	private final Map<String, Edge> edges = new HashMap<>();
@@ -33,12 +35,13 @@ final class RowRoutes {
 	private final Set<String> pageInfos = new HashSet<>();
 
 	RowRoutes(GuardedSchema schema) {
-		List<GraphQLObjectType> types = schema.rowTypes().isEmpty() ? List.of() : schema.schema()
-			.getAllTypesAsList()
-			.stream()
-			.filter((type) -> type instanceof GraphQLObjectType && !schema.isRoot(type))
-			.map(GraphQLObjectType.class::cast)
-			.toList();
+		List<GraphQLObjectType> types = schema.rowTypes().isEmpty() ? List.of()
+				: schema.schema()
+					.getAllTypesAsList()
+					.stream()
+					.filter((type) -> type instanceof GraphQLObjectType && !schema.isRoot(type))
+					.map(GraphQLObjectType.class::cast)
+					.toList();
 		types.forEach((type) -> findEdge(schema, type));
 		types.forEach((type) -> findPage(schema, type));
 	}
@@ -99,8 +102,8 @@ final class RowRoutes {
 		if (type instanceof GraphQLInterfaceType abstractType) {
 			return schema.implementations(abstractType).stream().map(GraphQLNamedType::getName).toList();
 		}
-		return (type instanceof GraphQLUnionType union) ? union.getTypes().stream().map(GraphQLNamedType::getName).toList()
-				: List.of(type.getName());
+		return (type instanceof GraphQLUnionType union)
+				? union.getTypes().stream().map(GraphQLNamedType::getName).toList() : List.of(type.getName());
 	}
 
 	/** Null unless the type is an edge whose node may be a row. */
@@ -125,10 +128,12 @@ final class RowRoutes {
 
 		static @Nullable Member of(GuardedSchema schema, GraphQLObjectType type, String name) {
 			GraphQLFieldDefinition field = type.getFieldDefinition(name);
-			if (field == null || field.getArguments().stream().anyMatch((each) -> GraphQLTypeUtil.isNonNull(each.getType()))) {
+			if (field == null
+					|| field.getArguments().stream().anyMatch((each) -> GraphQLTypeUtil.isNonNull(each.getType()))) {
 				return null;
 			}
-			return new Member(new SchemaField(schema, type, field), schema.schema().getCodeRegistry().getDataFetcher(type, field));
+			return new Member(new SchemaField(schema, type, field),
+					schema.schema().getCodeRegistry().getDataFetcher(type, field));
 		}
 
 		GraphQLType type() {

@@ -33,7 +33,8 @@ public final class EngineCalls {
 			Object value, @Nullable Object localContext) {
 		GraphQLSchema schema = environment.getGraphQLSchema();
 		GraphQLType type = Objects.requireNonNull(schema.getType(abstractType));
-		TypeResolver resolver = (type instanceof GraphQLUnionType union) ? schema.getCodeRegistry().getTypeResolver(union)
+		TypeResolver resolver = (type instanceof GraphQLUnionType union)
+				? schema.getCodeRegistry().getTypeResolver(union)
 				: schema.getCodeRegistry().getTypeResolver((GraphQLInterfaceType) type);
 		return resolver.getType(TypeResolutionParameters.newParameters()
 			.value(value)
