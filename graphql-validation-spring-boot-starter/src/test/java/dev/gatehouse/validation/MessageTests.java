@@ -107,7 +107,12 @@ class MessageTests {
 	}
 
 	private static List<String> placeholders(Object text) {
-		return Pattern.compile("[${}]\\w*").matcher(text.toString()).results().map(MatchResult::group).sorted().toList();
+		return Pattern.compile("[${}]\\w*")
+			.matcher(text.toString())
+			.results()
+			.map(MatchResult::group)
+			.sorted()
+			.toList();
 	}
 
 	private static Properties bundle(String language) throws IOException {

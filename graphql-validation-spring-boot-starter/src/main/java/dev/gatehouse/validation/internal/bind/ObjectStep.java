@@ -53,7 +53,8 @@ final class ObjectStep implements Step {
 	 * Adds a setter, after the parameters, which Spring prefers.
 	 */
 	void addSetter(String name, Step step, Method method, Class<?> type) {
-		boolean structure = type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+		boolean structure = type.isArray() || Collection.class.isAssignableFrom(type)
+				|| Map.class.isAssignableFrom(type);
 		this.destinations.putIfAbsent(name,
 				new Setter(name, step, method, structure ? null : ClassUtils.resolvePrimitiveIfNecessary(type)));
 	}

@@ -27,8 +27,8 @@ import org.springframework.graphql.data.ArgumentValue;
  * @param keepsMap whether the target is a map that takes any value
  * @param conversions the application's, if it has any
  */
-record ValueStep(Class<?> declared, Class<?> target, TypeDescriptor descriptor, @Nullable ValueStep element, @Nullable Step object,
-		boolean keepsMap, @Nullable ConversionService conversions) implements Step {
+record ValueStep(Class<?> declared, Class<?> target, TypeDescriptor descriptor, @Nullable ValueStep element,
+		@Nullable Step object, boolean keepsMap, @Nullable ConversionService conversions) implements Step {
 
 	@Override
 	public boolean covers(@Nullable Object raw) {
@@ -75,8 +75,8 @@ record ValueStep(Class<?> declared, Class<?> target, TypeDescriptor descriptor, 
 		}
 		if (raw instanceof Collection<?> list) {
 			ValueStep step = Objects.requireNonNull(this.element);
-			Collection<@Nullable Object> bound = CollectionFactory.createCollection(this.target,
-					step.declared(), list.size());
+			Collection<@Nullable Object> bound = CollectionFactory.createCollection(this.target, step.declared(),
+					list.size());
 			for (Object item : list) {
 				bound.add(step.bind(item, false, mismatches, false));
 			}

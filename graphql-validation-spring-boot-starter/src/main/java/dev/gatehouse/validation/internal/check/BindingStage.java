@@ -48,7 +48,8 @@ final class BindingStage {
 			ResolverMethod.Resolved projection = input.projection();
 			if (projection != null) {
 				holder.value = projection.resolver().resolveArgument(projection.parameter(), environment);
-				new ProjectionReader(this.bound, this.violations).read(holder, member, -1, member.shape(), raw, holder.value);
+				new ProjectionReader(this.bound, this.violations).read(holder, member, -1, member.shape(), raw,
+						holder.value);
 				continue;
 			}
 			int first = this.bound.nodes.size();
@@ -103,8 +104,6 @@ final class BindingStage {
 		// The binder would take a bound map or collection apart again.
 		return (value instanceof Map || value instanceof Collection) ? raw : value;
 	}
-
-	
 
 	private static @Nullable Object finish(BoundValue parent, BoundValue node) {
 		parent.broken |= node.broken;
@@ -182,19 +181,18 @@ final class BindingStage {
 		List<Member> named = failure.properties().stream().map(shape::member).filter(Objects::nonNull).toList();
 		Map<?, ?> sent = (Map<?, ?>) Objects.requireNonNull(node.prepared);
 		// Beside a member that failed, only a missing value is a likely cause of its own.
-		node.suspects = !named.isEmpty() ? named
-				: shape.members()
-					.stream()
-					.filter((member) -> member.property().index() >= 0
-							&& (!node.broken || sent.get(member.name()) == null))
-					.toList();
+		node.suspects = !named.isEmpty() ? named : shape.members()
+			.stream()
+			.filter((member) -> member.property().index() >= 0 && (!node.broken || sent.get(member.name()) == null))
+			.toList();
 		if (!node.broken) {
 			(named.isEmpty() ? Stream.<InputPath>of(node) : named.stream().map((member) -> node.field(member.name())))
 				.forEach(this.violations::refused);
 		}
 	}
 
-	// Inside a custom scalar the client chooses the kind of value; elsewhere the schema does.
+	// Inside a custom scalar the client chooses the kind of value; elsewhere the schema
+	// does.
 	private @Nullable Object convert(Shape.Leaf leaf, Object raw, BoundValue parent, Member member, InputPath place) {
 		boolean structured = raw instanceof Map || raw instanceof Collection;
 		boolean chosenByClient = member.isUntyped()
@@ -203,8 +201,9 @@ final class BindingStage {
 			return leaf.binder().bind(raw, false);
 		}
 		catch (BindFailure ex) {
-			Assert.state(chosenByClient || structured || leaf.binder().converts(raw.getClass())
-					|| !this.violations.isEmpty(),
+			Assert.state(
+					chosenByClient || structured || leaf.binder().converts(raw.getClass())
+							|| !this.violations.isEmpty(),
 					() -> "Nothing converts the " + raw.getClass().getName() + " at " + place.toPath() + " to "
 							+ leaf.type().getName());
 		}

@@ -25,15 +25,19 @@ public final class Cursors {
 	/**
 	 * Returns the violation, or null if no cursor is at fault.
 	 */
-	public static @Nullable FoundViolations explain(Throwable failure, DataFetchingEnvironment environment, BeanFactory beans) {
-		// What parsers throw. Anything else, such as a store that is down, is the server's.
+	public static @Nullable FoundViolations explain(Throwable failure, DataFetchingEnvironment environment,
+			BeanFactory beans) {
+		// What parsers throw. Anything else, such as a store that is down, is the
+		// server's.
 		if (!(failure instanceof IllegalArgumentException || failure instanceof IndexOutOfBoundsException
 				|| failure instanceof DateTimeException)) {
 			return null;
 		}
 		for (String name : ARGUMENTS) {
 			if (environment.getArguments().get(name) instanceof String cursor
-					&& beans.getBeanProvider(CursorStrategy.class).stream().anyMatch((strategy) -> failsAlike(strategy, cursor, failure))) {
+					&& beans.getBeanProvider(CursorStrategy.class)
+						.stream()
+						.anyMatch((strategy) -> failsAlike(strategy, cursor, failure))) {
 				FoundViolations violations = new FoundViolations(Integer.MAX_VALUE);
 				violations.add(FoundViolation.of(FoundViolation.TYPE_MISMATCH, List.of(name)));
 				return violations;

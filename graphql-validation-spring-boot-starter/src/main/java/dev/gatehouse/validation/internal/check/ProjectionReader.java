@@ -41,8 +41,7 @@ record ProjectionReader(BoundInput bound, FoundViolations violations) {
 			node.value = new ArrayList<>(list);
 			int index = 0;
 			for (Object element : list) {
-				read(node, null, ReorderedList.position(sent, index), elements.element(), sent.get(index),
-						element);
+				read(node, null, ReorderedList.position(sent, index), elements.element(), sent.get(index), element);
 				index++;
 			}
 			parent.broken |= node.broken;

@@ -173,7 +173,8 @@ final class ValidatorCalls implements TraversableResolver {
 	// A rule on a whole object or list would judge the stand-in, not what the client
 	// sent.
 	private boolean isAboutBrokenValue(List<Object> path, @Nullable BoundValue leaf, @Nullable Object invalid) {
-		return (leaf != null && leaf.broken && invalid != null && BoundValue.same(leaf.value, invalid)) || this.bound.isBroken(path);
+		return (leaf != null && leaf.broken && invalid != null && BoundValue.same(leaf.value, invalid))
+				|| this.bound.isBroken(path);
 	}
 
 	private @Nullable BoundValue parameter(Path path) {

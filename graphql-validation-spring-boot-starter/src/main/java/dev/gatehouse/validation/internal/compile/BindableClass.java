@@ -88,8 +88,8 @@ final class BindableClass {
 			return writable(name);
 		}
 		MethodParameter parameter = new MethodParameter(this.constructor, index);
-		return JavaProperty.of(parameter, name,
-				resolve(parameter.getGenericParameterType(), parameter.getDeclaringClass(), parameter.getParameterType()), skipped(name));
+		return JavaProperty.of(parameter, name, resolve(parameter.getGenericParameterType(),
+				parameter.getDeclaringClass(), parameter.getParameterType()), skipped(name));
 	}
 
 	private @Nullable JavaProperty writable(String name) {
@@ -103,9 +103,10 @@ final class BindableClass {
 			return new JavaProperty(property.getName(), declared, -1, false, skipped, null);
 		}
 		Field field = this.options.fieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name) : null;
-		return (field != null) ? new JavaProperty(name,
-				resolve(field.getGenericType(), field.getDeclaringClass(), field.getType()), -1, false, skipped(name),
-				null) : null;
+		return (field != null)
+				? new JavaProperty(name, resolve(field.getGenericType(), field.getDeclaringClass(), field.getType()),
+						-1, false, skipped(name), null)
+				: null;
 	}
 
 	/**

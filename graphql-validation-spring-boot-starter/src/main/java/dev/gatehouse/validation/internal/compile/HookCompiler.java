@@ -197,8 +197,9 @@ final class HookCompiler {
 	private Hook hook(Supplier<Object> bean, Class<?> beanType, Method method, boolean onField) {
 		boolean suspends = KotlinDetector.isSuspendingFunction(method);
 		int count = method.getParameterCount() - (suspends ? 1 : 0);
-		Assert.isTrue(!suspends || (KotlinDetector.isKotlinReflectPresent()
-				&& ClassUtils.isPresent("kotlinx.coroutines.reactor.MonoKt", beanType.getClassLoader())),
+		Assert.isTrue(
+				!suspends || (KotlinDetector.isKotlinReflectPresent()
+						&& ClassUtils.isPresent("kotlinx.coroutines.reactor.MonoKt", beanType.getClassLoader())),
 				"add kotlin-reflect and kotlinx-coroutines-reactor, which a suspend function needs");
 		Assert.isTrue(count > 0, "take the value as the first parameter");
 		Assert.isTrue(!onField || !AnnotatedElementUtils.hasAnnotation(method, ValidateInput.class),

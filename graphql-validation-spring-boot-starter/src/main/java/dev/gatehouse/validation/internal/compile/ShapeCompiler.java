@@ -160,7 +160,8 @@ final class ShapeCompiler {
 		return shape;
 	}
 
-	// The provider names a property after its field or getter, which may be spelt otherwise.
+	// The provider names a property after its field or getter, which may be spelt
+	// otherwise.
 	private static @Nullable ElementDescriptor descriptor(@Nullable BeanDescriptor bean, JavaProperty property,
 			Collection<JavaProperty> all) {
 		ElementDescriptor exact = (bean != null) ? bean.getConstraintsForProperty(property.name()) : null;

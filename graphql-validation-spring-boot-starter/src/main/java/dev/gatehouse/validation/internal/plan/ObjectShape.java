@@ -39,7 +39,8 @@ public final class ObjectShape implements Shape {
 		this.constrained = constrained;
 	}
 
-	public void fill(List<Member> members, @Nullable Constructor<?> checkedConstructor, Map<String, Method> checkedSetters) {
+	public void fill(List<Member> members, @Nullable Constructor<?> checkedConstructor,
+			Map<String, Method> checkedSetters) {
 		this.members = List.copyOf(members);
 		this.cascades = members.stream().anyMatch((member) -> member.cascade().explicit());
 		this.optsOut = members.stream().anyMatch((member) -> member.property().skipped());

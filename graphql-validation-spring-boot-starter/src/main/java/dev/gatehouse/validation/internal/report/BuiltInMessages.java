@@ -13,8 +13,9 @@ import org.hibernate.validator.spi.resourceloading.ResourceBundleLocator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The starter's own texts, in the language that the provider chooses for a locale, so that
- * one response is in one language. For a language that the starter lacks they are English.
+ * The starter's own texts, in the language that the provider chooses for a locale, so
+ * that one response is in one language. For a language that the starter lacks they are
+ * English.
  */
 final class BuiltInMessages {
 
@@ -60,7 +61,8 @@ final class BuiltInMessages {
 			case "NegativeValue" -> JAKARTA.formatted("PositiveOrZero");
 			case "TypeMismatch", "InputTooDeep", "InputTooLarge" -> text(violation.code());
 			case "NotInRange" -> both ? HIBERNATE.formatted("Range") : text(min ? "AtLeast" : "AtMost");
-			case "LengthNotInRange" -> both ? HIBERNATE.formatted("Length") : text(min ? "LengthAtLeast" : "LengthAtMost");
+			case "LengthNotInRange" ->
+				both ? HIBERNATE.formatted("Length") : text(min ? "LengthAtLeast" : "LengthAtMost");
 			default -> text("NotValid");
 		};
 	}
@@ -72,10 +74,12 @@ final class BuiltInMessages {
 	String reword(String message, String template, Map<String, Object> attributes, @Nullable Object value) {
 		String gap = GAPS.get(template);
 		if (gap != null) {
-			return message.equals(ResourceBundle.getBundle(BUNDLE, Locale.ENGLISH).getString(gap)) ? text(gap) : message;
+			return message.equals(ResourceBundle.getBundle(BUNDLE, Locale.ENGLISH).getString(gap)) ? text(gap)
+					: message;
 		}
 		String atLeast = RANGES.get(template);
-		if (atLeast == null || !(attributes.get("max") instanceof Number max) || !isUnset(max, "AtLeast".equals(atLeast) ? value : null)
+		if (atLeast == null || !(attributes.get("max") instanceof Number max)
+				|| !isUnset(max, "AtLeast".equals(atLeast) ? value : null)
 				|| !LANGUAGES.contains(language().getLanguage())) {
 			return message;
 		}

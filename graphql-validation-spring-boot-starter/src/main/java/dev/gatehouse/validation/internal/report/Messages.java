@@ -78,12 +78,12 @@ public final class Messages {
 		DirectiveRule rule = directive.rule();
 		Object value = directive.value();
 		String message = this.builtIn.reword(directive(rule, value), rule.template(), rule.attributes(), value);
-		return !message.contains(MARK) ? message
-				: MARKED.matcher(message).replaceAll((marked) -> Matcher.quoteReplacement(switch (String.valueOf(marked.group(2))) {
-					case "path" -> ReportedViolation.join((path != null) ? path : List.of());
-					case "size" -> String.valueOf(size(value));
-					default -> Objects.toString(value, "");
-				}));
+		return !message.contains(MARK) ? message : MARKED.matcher(message)
+			.replaceAll((marked) -> Matcher.quoteReplacement(switch (String.valueOf(marked.group(2))) {
+				case "path" -> ReportedViolation.join((path != null) ? path : List.of());
+				case "size" -> String.valueOf(size(value));
+				default -> Objects.toString(value, "");
+			}));
 	}
 
 	private String directive(DirectiveRule rule, @Nullable Object value) {

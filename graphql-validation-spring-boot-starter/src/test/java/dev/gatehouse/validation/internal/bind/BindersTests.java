@@ -88,7 +88,8 @@ class BindersTests {
 				String expected = outcome(() -> spring.bind(raw, omitted, type));
 				assertThat(outcome(() -> binder.bind(raw, omitted))).as("%s from %s", type, raw).isEqualTo(expected);
 				if (raw instanceof Map && binder instanceof CompiledBinder compiled && compiled.plan().covers(raw)) {
-					planned.computeIfAbsent(type.toClass().getSimpleName(), (name) -> new ArrayList<>()).add(expected.substring(0, expected.indexOf(' ')));
+					planned.computeIfAbsent(type.toClass().getSimpleName(), (name) -> new ArrayList<>())
+						.add(expected.substring(0, expected.indexOf(' ')));
 				}
 			}
 		}
@@ -138,7 +139,8 @@ class BindersTests {
 	@Test
 	void everyTypeGoesToSpringWhenThePlanIsOff() {
 		Binders binders = new Binders(BinderOptions.of(Options.create()), false);
-		assertThat(argumentTypes(Targets.Arguments.class)).map(binders::forType).hasOnlyElementsOfType(SpringBinder.class);
+		assertThat(argumentTypes(Targets.Arguments.class)).map(binders::forType)
+			.hasOnlyElementsOfType(SpringBinder.class);
 	}
 
 	private CompiledBinder compiled(Class<?> type) {

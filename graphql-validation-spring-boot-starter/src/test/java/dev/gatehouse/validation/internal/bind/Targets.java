@@ -37,9 +37,9 @@ public final class Targets {
 				ArgumentValue<List<Line>> argument, ArgumentValue<Long> number, int primitive, Color color, Code code,
 				Object anything, Map<String, Object> map, List<? extends Line> bounded);
 
-		void beans(Lombok bean, List<Lombok> beans, Fussy fussy, Unusual unusual, Child child, Shelf<Line> shelf, Shelf<Long> numbers,
-				Shelf<?> unknown, Shelf<List<Color>> nested, Box<Child> children, Box<Box<Color>> boxes,
-				Choice<Color, Long> choice, Chain<Long> chain, Growing<Long> growing);
+		void beans(Lombok bean, List<Lombok> beans, Fussy fussy, Unusual unusual, Child child, Shelf<Line> shelf,
+				Shelf<Long> numbers, Shelf<?> unknown, Shelf<List<Color>> nested, Box<Child> children,
+				Box<Box<Color>> boxes, Choice<Color, Long> choice, Chain<Long> chain, Growing<Long> growing);
 
 		<L extends Line> void awkward(Bean bean, Mixed mixed, Box<Line> box, Box<Long> number, Odd odd, Holder holder,
 				Map<String, Line> typedMap, List untyped, List<?> unknown, Optional<?> maybe, Line[] array,
@@ -285,7 +285,7 @@ public final class Targets {
 			this.json = json;
 		}
 
-		}
+	}
 
 	public static class Unusual {
 
