@@ -169,11 +169,10 @@ final class ControllerApps {
 		}
 
 		@QueryMapping
-		String echo(@Argument @Valid In input, @Arguments Map<String, Object> raw,
-				@Argument Optional<String> text, @Argument Map<String, Object> missing,
-				ArgumentValue<String> omitted, @ContextValue String shop, @LocalContextValue String shelf,
-				GraphQLContext context, DataFetchingFieldSelectionSet selection, Locale locale,
-				DataFetchingEnvironment env) {
+		String echo(@Argument @Valid In input, @Arguments Map<String, Object> raw, @Argument Optional<String> text,
+				@Argument Map<String, Object> missing, ArgumentValue<String> omitted, @ContextValue String shop,
+				@LocalContextValue String shelf, GraphQLContext context, DataFetchingFieldSelectionSet selection,
+				Locale locale, DataFetchingEnvironment env) {
 			return Arrays
 				.asList(input, raw, text, missing, omitted.isOmitted(), shop, shelf, context.get("shop"),
 						selection.getFields(), locale, env.getArguments())
@@ -258,7 +257,8 @@ final class ControllerApps {
 	}
 
 	@App(schema = "type Query { books: [Book] } type Book { loaded(times: Int): String, mapped: Int }",
-			requests = "{ books { loaded(times: 2) mapped } }", shows = { "batch([2, 4])", "mapped=2" }, anyOrder = true)
+			requests = "{ books { loaded(times: 2) mapped } }", shows = { "batch([2, 4])", "mapped=2" },
+			anyOrder = true)
 	static class DataLoaders {
 
 		DataLoaders(BatchLoaderRegistry loaders) {
@@ -310,7 +310,8 @@ final class ControllerApps {
 	}
 
 	@App(schema = "type Query { me(text: String): String, who(text: String): String, admin(text: String): String }",
-			requests = "{ me(text: \"hi\") who(text: \"hi\") admin(text: \"hi\") }", shows = { "me=hi, who=hi ann ann", "FORBIDDEN" })
+			requests = "{ me(text: \"hi\") who(text: \"hi\") admin(text: \"hi\") }",
+			shows = { "me=hi, who=hi ann ann", "FORBIDDEN" })
 	@EnableMethodSecurity
 	static class MethodSecurity {
 
@@ -319,7 +320,7 @@ final class ControllerApps {
 			SecurityContext ann = new SecurityContextImpl(new TestingAuthenticationToken("ann", "", "ROLE_user"));
 			return (request, chain) -> chain.next(request)
 				.contextWrite((context) -> context.put(SecurityContext.class.getName(), ann))
-.contextWrite(ReactiveSecurityContextHolder.withSecurityContext(Mono.just(ann)));
+				.contextWrite(ReactiveSecurityContextHolder.withSecurityContext(Mono.just(ann)));
 		}
 
 		@Bean
@@ -330,11 +331,11 @@ final class ControllerApps {
 		@QueryMapping
 		@PreAuthorize("hasRole('user')")
 		String me(@Argument @NotBlank String text) {
-return text;
-}
+			return text;
+		}
 
-@QueryMapping
-String who(Principal caller, @AuthenticationPrincipal String name, @Argument @NotBlank String text) {
+		@QueryMapping
+		String who(Principal caller, @AuthenticationPrincipal String name, @Argument @NotBlank String text) {
 			return text + " " + caller.getName() + " " + name;
 		}
 

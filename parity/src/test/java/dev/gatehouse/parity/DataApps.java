@@ -67,10 +67,9 @@ final class DataApps {
 
 	@App(schema = """
 			type Query { books(first: Int, after: String, by: String, min: Int): BookConnection }
-			type Book { title: String }""",
-			requests = """
-					{ books(first: 1, after: "T18w", by: "title", min: 1) {
-					  edges { cursor node { title } } pageInfo { hasNextPage endCursor } } }""",
+			type Book { title: String }""", requests = """
+			{ books(first: 1, after: "T18w", by: "title", min: 1) {
+			  edges { cursor node { title } } pageInfo { hasNextPage endCursor } } }""",
 			shows = { "sort(title)", "title: ASC", "cursor=T18x", "hasNextPage=true" })
 	static class WindowsAndSorting {
 
@@ -210,8 +209,8 @@ final class DataApps {
 	static class ByQuerydsl extends Store {
 
 		@GraphQlRepository
-		public interface Racks
-				extends CrudRepository<Shelf, Long>, QuerydslPredicateExecutor<Shelf>, QuerydslBinderCustomizer<QShelf> {
+		public interface Racks extends CrudRepository<Shelf, Long>, QuerydslPredicateExecutor<Shelf>,
+				QuerydslBinderCustomizer<QShelf> {
 
 			@Override
 			default void customize(QuerydslBindings bindings, QShelf shelf) {

@@ -251,7 +251,8 @@ final class EngineApps {
 				public GraphQLSchema instrumentSchema(GraphQLSchema schema,
 						InstrumentationExecutionParameters parameters, InstrumentationState state) {
 					GraphQLCodeRegistry code = schema.getCodeRegistry()
-						.transform((it) -> it.fieldVisibility(BlockedFields.newBlock().addPattern("Book.pages").build()));
+						.transform(
+								(it) -> it.fieldVisibility(BlockedFields.newBlock().addPattern("Book.pages").build()));
 					return schema.transformWithoutTypes((it) -> it.codeRegistry(code));
 				}
 
@@ -272,9 +273,8 @@ final class EngineApps {
 	}
 
 	@App(schema = SCHEMA, requests = { QUERY, MUTATION, SUBSCRIPTION },
-			shows = { "query(/)", "mutation(/)", "subscription(/)" },
-			covers = { "queryExecutionStrategy", "mutationExecutionStrategy", "subscriptionExecutionStrategy",
-					"configureGraphQl" })
+			shows = { "query(/)", "mutation(/)", "subscription(/)" }, covers = { "queryExecutionStrategy",
+					"mutationExecutionStrategy", "subscriptionExecutionStrategy", "configureGraphQl" })
 	static class ExecutionStrategies extends Library {
 
 		@Bean
@@ -417,9 +417,9 @@ final class EngineApps {
 		@Bean
 		WebGraphQlInterceptor incremental() {
 			return (request, chain) -> {
-				request.configureExecutionInput((input,
-						builder) -> builder.graphQLContext(Map.of(ExperimentalApi.ENABLE_INCREMENTAL_SUPPORT, true))
-							.build());
+				request.configureExecutionInput((input, builder) -> builder
+					.graphQLContext(Map.of(ExperimentalApi.ENABLE_INCREMENTAL_SUPPORT, true))
+					.build());
 				return chain.next(request);
 			};
 		}

@@ -72,8 +72,9 @@ final class Runs {
 		Calls.drain();
 		runner.run((context) -> {
 			if (context.getStartupFailure() != null) {
-				throw new AssertionError(this.type.getSimpleName() + " does not start: "
-						+ NestedExceptionUtils.getMostSpecificCause(context.getStartupFailure()),
+				throw new AssertionError(
+						this.type.getSimpleName() + " does not start: "
+								+ NestedExceptionUtils.getMostSpecificCause(context.getStartupFailure()),
 						context.getStartupFailure());
 			}
 			Transport transport = context.getBeanProvider(Transport.class).getIfAvailable(() -> Transport.web(context));

@@ -268,7 +268,8 @@ final class SourceApps {
 		GraphQlSourceBuilderCustomizer customizer() {
 			return (builder) -> builder.inspectSchemaMappings((report) -> {
 				saw("fields", report.unmappedFields().stream().map(String::valueOf).sorted().toList());
-				saw("registrations", report.unmappedRegistrations().keySet().stream().map(String::valueOf).sorted().toList());
+				saw("registrations",
+						report.unmappedRegistrations().keySet().stream().map(String::valueOf).sorted().toList());
 				saw("arguments", report.unmappedArguments().values());
 				saw("skipped", report.skippedTypes().size());
 			});
@@ -284,8 +285,8 @@ final class SourceApps {
 
 	@App(schema = """
 			scalar Date scalar JSON scalar Code input Visit { on: Date, code: Code, notes: JSON }
-			type Query { visit(input: Visit): String }""", requests = {
-			"{ visit(input: {on: \"2020-02-29\", code: \"a\", notes: {a: [1, {b: true}]}}) }", """
+			type Query { visit(input: Visit): String }""",
+			requests = { "{ visit(input: {on: \"2020-02-29\", code: \"a\", notes: {a: [1, {b: true}]}}) }", """
 					{"query": "query($v: Visit) { visit(input: $v) }", "variables": {"v": {"code": "b"}}}""" },
 			shows = { "on=2020-02-29", "notes={a=[1, {b=true}]}", "parseValue(b)" })
 	static class CustomScalars {

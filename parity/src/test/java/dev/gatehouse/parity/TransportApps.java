@@ -106,7 +106,9 @@ final class TransportApps {
 			WebGraphQlHandler handler = WebGraphQlHandler.builder(this.context.getBean(ExecutionGraphQlService.class))
 				.interceptors(this.context.getBeanProvider(WebGraphQlInterceptor.class).orderedStream().toList())
 				.build();
-			GraphQlWebSocketHandler sockets = GraphQlWebSocketHandler.builder(handler, ServerCodecConfigurer.create(), Duration.ofMinutes(1)).build();
+			GraphQlWebSocketHandler sockets = GraphQlWebSocketHandler
+				.builder(handler, ServerCodecConfigurer.create(), Duration.ofMinutes(1))
+				.build();
 			HttpHandler http = WebHttpHandlerBuilder
 				.webHandler((exchange) -> new HandshakeWebSocketService().handleRequest(exchange, sockets))
 				.build();
@@ -114,8 +116,8 @@ final class TransportApps {
 				.host("127.0.0.1")
 				.handle(new ReactorHttpHandlerAdapter(http))
 				.bindNow();
-			WebSocketGraphQlClient client = WebSocketGraphQlClient
-				.create(URI.create("ws://127.0.0.1:" + server.port()), new ReactorNettyWebSocketClient());
+			WebSocketGraphQlClient client = WebSocketGraphQlClient.create(URI.create("ws://127.0.0.1:" + server.port()),
+					new ReactorNettyWebSocketClient());
 			return client.document((String) body.get("query"))
 				.executeSubscription()
 				.map(GraphQlResponse::toMap)

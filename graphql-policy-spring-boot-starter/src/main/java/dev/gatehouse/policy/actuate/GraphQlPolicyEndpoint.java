@@ -78,15 +78,17 @@ public final class GraphQlPolicyEndpoint {
 		Map<String, @Nullable Object> body = body(version);
 		try {
 			if (view.equals("matrix")) {
-				body.putAll(Matrix.of(new PolicySetup(table.withoutBeans(), this.callerReader.callerResolver(), Set.of())).toMap());
+				body.putAll(
+						Matrix.of(new PolicySetup(table.withoutBeans(), this.callerReader.callerResolver(), Set.of()))
+							.toMap());
 			}
 			else if (field != null && rows == null && action == null) {
 				body.putAll(explain(table, claims, new FieldQuestion(table.schema(), field, under,
 						object("source", source), object("arguments", arguments))));
 			}
 			else if (rows != null && field == null && under == null && arguments == null) {
-				body.putAll(
-						explain(table, claims, new RowQuestion(table.schema(), rows, action, object("source", source))));
+				body.putAll(explain(table, claims,
+						new RowQuestion(table.schema(), rows, action, object("source", source))));
 			}
 			else {
 				throw new BadInputException("Name a field, as in explain?field=Book.cost, "

@@ -36,9 +36,9 @@ class CallerConfiguration {
 	CallerReader graphQlPolicyCallers(GraphQlPolicyProperties properties, ThreadBoundCallers threadBound,
 			ObjectProvider<RoleHierarchy> hierarchy, ObjectProvider<PermissionSource> permissions, BeanFactory beans,
 			Environment environment) {
-		return new CallerReader(
-				SingletonSupplier.of(() -> new CallerResolver(properties, ConfiguredAuthorityNames.of(beans, environment),
-						reach(hierarchy.getIfAvailable()), permissions.orderedStream().toList())),
+		return new CallerReader(SingletonSupplier
+			.of(() -> new CallerResolver(properties, ConfiguredAuthorityNames.of(beans, environment),
+					reach(hierarchy.getIfAvailable()), permissions.orderedStream().toList())),
 				threadBound);
 	}
 

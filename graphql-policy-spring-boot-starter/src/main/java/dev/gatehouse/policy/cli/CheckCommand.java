@@ -17,9 +17,8 @@ import dev.gatehouse.policy.internal.review.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "check",
-		description = "Reports what start-up would, and also fields and rows that nobody can reach, "
-				+ "allows that a deny always covers, and mutations that take an unchecked id.")
+@Command(name = "check", description = "Reports what start-up would, and also fields and rows that nobody can reach, "
+		+ "allows that a deny always covers, and mutations that take an unchecked id.")
 final class CheckCommand extends PolicyCommand {
 
 	@Option(names = "--allow-warnings", description = "Exit with 0 if there are warnings but no errors.")

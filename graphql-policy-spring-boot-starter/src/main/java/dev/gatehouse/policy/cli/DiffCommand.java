@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "diff", description = "Shows who gains and who loses which field or action on rows. Any change is a finding.")
+@Command(name = "diff",
+		description = "Shows who gains and who loses which field or action on rows. Any change is a finding.")
 final class DiffCommand implements Callable<Integer> {
 
 	@Spec

@@ -51,7 +51,8 @@ final class ExplainCommand extends PolicyCommand {
 	@Option(names = "--under", paramLabel = "ROOT", description = "With --field: the root field that leads to it.")
 	@Nullable String under;
 
-	@Option(names = "--source", paramLabel = "JSON", description = "With --field: the parent object. With --rows: the row.")
+	@Option(names = "--source", paramLabel = "JSON",
+			description = "With --field: the parent object. With --rows: the row.")
 	@Nullable String source;
 
 	@Option(names = "--arguments", paramLabel = "JSON", description = "With --field: its arguments.")

@@ -109,13 +109,15 @@ final class FirstPolicies {
 		this.entries.forEach((entry, elements) -> {
 			for (String subject : subjects(elements)) {
 				if (!entry.forStaff || !this.staffRoles.isEmpty()) {
-					tests.add(block("{", List.of(entry.forStaff ? "\"caller\": \"staff\"" : "\"caller\": \"member\"",
-							subject, "\"expect\": \"allow\"", "\"policy\": \"" + entry.id() + "\""), "}"));
+					tests.add(
+							block("{",
+									List.of(entry.forStaff ? "\"caller\": \"staff\"" : "\"caller\": \"member\"",
+											subject, "\"expect\": \"allow\"", "\"policy\": \"" + entry.id() + "\""),
+									"}"));
 				}
-				tests.add(block("{",
-						List.of(entry.forStaff ? "\"caller\": [\"anonymous\", \"member\"]" : "\"caller\": \"anonymous\"",
-								subject, "\"expect\": \"deny\""),
-						"}"));
+				tests.add(block("{", List.of(
+						entry.forStaff ? "\"caller\": [\"anonymous\", \"member\"]" : "\"caller\": \"anonymous\"",
+						subject, "\"expect\": \"deny\""), "}"));
 			}
 		});
 		String staff = grantsToStaff()
@@ -155,8 +157,9 @@ final class FirstPolicies {
 
 	private enum Entry {
 
-		QUERIES(false, "Whoever is signed in may run these queries. "
-				+ "Move public ones to a policy with the principal anyone."),
+		QUERIES(false,
+				"Whoever is signed in may run these queries. "
+						+ "Move public ones to a policy with the principal anyone."),
 
 		MUTATIONS(false, "Whoever is signed in may run these mutations. "
 				+ "Move signing in and registering to a policy for anyone, and the rest to role:NAME or perm:NAME."),

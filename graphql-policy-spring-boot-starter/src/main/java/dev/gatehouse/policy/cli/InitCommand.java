@@ -99,7 +99,10 @@ final class InitCommand implements Callable<Integer> {
 		for (OptionSpec option : this.spec.commandLine().getParseResult().matchedOptionsSet()) {
 			if (!option.longestName().equals("--output")) {
 				option.originalStringValues()
-					.forEach((value) -> options.append(option.shortestName()).append(' ').append(word(value)).append(' '));
+					.forEach((value) -> options.append(option.shortestName())
+						.append(' ')
+						.append(word(value))
+						.append(' '));
 			}
 		}
 		options.append("-p ").append(word(policies.toString()));
@@ -114,8 +117,9 @@ final class InitCommand implements Callable<Integer> {
 				       graphql-policy check %s
 				       graphql-policy test %s %2$s
 				  4. Leave audit mode, and set graphql.policy.strict=true so that a warning stops start-up.
-				""".formatted(first.grantsToStaff() ? " What is marked is granted to staff only." : "", options,
-				word(tests.toString()))
+				"""
+			.formatted(first.grantsToStaff() ? " What is marked is granted to staff only." : "", options,
+					word(tests.toString()))
 			.lines()
 			.forEach(out::println);
 	}

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "matrix", description = "Shows principals against guarded fields and actions on rows: allow, deny or conditional.")
+@Command(name = "matrix",
+		description = "Shows principals against guarded fields and actions on rows: allow, deny or conditional.")
 final class MatrixCommand extends PolicyCommand {
 
 	@Option(names = { "-f", "--format" }, paramLabel = "FORMAT", description = "text (the default), json or html.")

@@ -15,11 +15,12 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of the {@code cli} jar. */
-@Command(name = "graphql-policy", description = "Writes, checks, tests and explains policy files, with no running application.",
+@Command(name = "graphql-policy",
+		description = "Writes, checks, tests and explains policy files, with no running application.",
 		mixinStandardHelpOptions = true, scope = ScopeType.INHERIT, sortOptions = false, abbreviateSynopsis = true,
 		usageHelpWidth = 100, versionProvider = PolicyCli.Version.class, synopsisSubcommandLabel = "COMMAND",
-		subcommands = { InitCommand.class, CheckCommand.class, ExplainCommand.class, TestCommand.class, MatrixCommand.class,
-				DiffCommand.class },
+		subcommands = { InitCommand.class, CheckCommand.class, ExplainCommand.class, TestCommand.class,
+				MatrixCommand.class, DiffCommand.class },
 		footer = "%nExit status: 0 when fine, 1 on findings, 2 on a wrong call.")
 public final class PolicyCli {
 

@@ -50,11 +50,10 @@ final class RoleHierarchyOption {
 
 	PolicySetup applyTo(PolicyTable table) {
 		RoleHierarchy hierarchy = hierarchy();
-		return new PolicySetup(table,
-				new CallerResolver(table.schema().properties(),
-						(held) -> AuthorityUtils.authorityListToSet(
-								hierarchy.getReachableGrantedAuthorities(AuthorityUtils.createAuthorityList(held))),
-						List.of()),
+		return new PolicySetup(table, new CallerResolver(table.schema().properties(),
+				(held) -> AuthorityUtils.authorityListToSet(
+						hierarchy.getReachableGrantedAuthorities(AuthorityUtils.createAuthorityList(held))),
+				List.of()),
 				names().filter((name) -> name.startsWith(PREFIX))
 					.map((name) -> name.substring(PREFIX.length()))
 					.collect(Collectors.toSet()));

@@ -36,7 +36,10 @@ final class TestCommand extends PolicyCommand {
 		PolicyTable table = setup.table();
 		List<TableCase> cases = new ArrayList<>();
 		boolean readable = true;
-		for (PolicyFile file : InputFiles.files(this.tables, List.of(".json")).stream().map(InputFiles::json).toList()) {
+		for (PolicyFile file : InputFiles.files(this.tables, List.of(".json"))
+			.stream()
+			.map(InputFiles::json)
+			.toList()) {
 			try {
 				cases.addAll(TableReader.read(file, table));
 			}
@@ -50,7 +53,9 @@ final class TestCommand extends PolicyCommand {
 		}
 		CallerResolver callers = setup.callerResolver();
 		Instant now = Instant.now();
-		List<TableCase.Outcome> outcomes = cases.stream().map((test) -> test.run(table, (caller) -> callers.of(MockCaller.detailsOf(caller)), now)).toList();
+		List<TableCase.Outcome> outcomes = cases.stream()
+			.map((test) -> test.run(table, (caller) -> callers.of(MockCaller.detailsOf(caller)), now))
+			.toList();
 		List<TableCase.Outcome> failed = outcomes.stream().filter((outcome) -> !outcome.passed()).toList();
 		failed.forEach((outcome) -> out.printf("FAILED %s%n%n", outcome.report()));
 		List<Policy> unreached = TableCase.unreached(table, outcomes);

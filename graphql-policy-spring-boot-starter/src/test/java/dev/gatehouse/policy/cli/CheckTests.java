@@ -46,7 +46,8 @@ class CheckTests extends CliFixture {
 		List<String> options = List.of("-s", file("s.graphqls", "type Query { a: Int!, b: [Int]! }"), "-c",
 				file("a.yml", "graphql.policy.strict: true"), "--allow-warnings", "-p");
 		run("check", options, file("p.json", "[" + BOOKS + "]")).is(0, "0 errors, 0 warnings");
-		run("check", options, file("p.json", "[" + BOOKS + ", {'principal': 'staff', 'deny': {'query': {'fields': 'a'}}}]"))
+		run("check", options,
+				file("p.json", "[" + BOOKS + ", {'principal': 'staff', 'deny': {'query': {'fields': 'a'}}}]"))
 			.is(1, "Query.a: error: The field is non-null")
 			.lacks("Query.b");
 	}

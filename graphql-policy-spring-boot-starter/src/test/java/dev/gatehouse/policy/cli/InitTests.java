@@ -44,8 +44,9 @@ class InitTests extends CliFixture {
 				schema { query: Root mutation: Writes subscription: Events }
 				type Root { me: User!, users(first: Int): [User!]! } type User { name: String! }
 				type Writes { rename(name: String!): User! } type Events { renamed: User! }"""));
-		init(options).is(0, "Wrote ", "graphql.policy.mode=audit", "graphql.policy.strict=true",
-				"graphql-policy check -s '" + options.get(1) + "' -p '")
+		init(options)
+			.is(0, "Wrote ", "graphql.policy.mode=audit", "graphql.policy.strict=true",
+					"graphql-policy check -s '" + options.get(1) + "' -p '")
 			.lacks("warning:", "staff");
 		passesCheckAndTest(options);
 		JsonNode file = JsonMapper.shared().readTree(written("policies.json"));

@@ -16,7 +16,9 @@ class RoleHierarchyTests extends CliFixture {
 	void callerHoldsWhatTheRoleIncludes(String hierarchy) {
 		library("explain", "--field", "Book.cost", "--role", "boss").is(1, "DENY");
 		library("explain", "--field", "Book.cost", "--role", "boss", OPTION, hierarchy).is(0, "Allowed by prices");
-		library("test", file("t.json", "[{'caller': {'claims': {'roles': ['boss']}}, 'field': 'Book.cost', 'expect': 'allow'}]"),
+		library("test",
+				file("t.json",
+						"[{'caller': {'claims': {'roles': ['boss']}}, 'field': 'Book.cost', 'expect': 'allow'}]"),
 				OPTION, "@" + file("roles.txt", hierarchy))
 			.is(0, "1 passed");
 	}

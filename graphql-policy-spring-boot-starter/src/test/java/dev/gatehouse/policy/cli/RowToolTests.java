@@ -41,19 +41,18 @@ class RowToolTests extends CliFixture {
 	}
 
 	@ParameterizedTest
-	@CsvSource(delimiter = '|', quoteCharacter = '`',
-			textBlock = """
-					{'where': {'team': {'$claim': 'teams'}}}                  | those where team equals one of "a", "b"
-					{'where': {'team': {'$claim': 'absent'}}}                 | none
-					{'not': {'where': {'team': {'$claim': 'absent'}}}}        | all
-					{'where': {'votes': {'$gte': 1, '$lt': 9}}}               | votes < 9
-					{'where': {'at': {'$lt': {'$now': 'P1D'}}}}               | those where at < "20
-					{'any_of': [{'owner': {'property': 'by'}}, {'where': {'by': null}}]} | by equals "ada" or by is null
-					{'where': {'readers': {'$some': {'$caller': 'name'}}}}    | readers has an element where (it equals "ada")
-					{'where': {'tags': {'$every': {'safe': true}}}}           | tags has only elements where (safe equals true)
-					{'not': {'where': {'tags': {'$some': 'x'}}}}              | tags has no element where (it equals "x")
-					{'paid': true}                                            | none; a bean of the application may allow more
-					""")
+	@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+			{'where': {'team': {'$claim': 'teams'}}}                  | those where team equals one of "a", "b"
+			{'where': {'team': {'$claim': 'absent'}}}                 | none
+			{'not': {'where': {'team': {'$claim': 'absent'}}}}        | all
+			{'where': {'votes': {'$gte': 1, '$lt': 9}}}               | votes < 9
+			{'where': {'at': {'$lt': {'$now': 'P1D'}}}}               | those where at < "20
+			{'any_of': [{'owner': {'property': 'by'}}, {'where': {'by': null}}]} | by equals "ada" or by is null
+			{'where': {'readers': {'$some': {'$caller': 'name'}}}}    | readers has an element where (it equals "ada")
+			{'where': {'tags': {'$every': {'safe': true}}}}           | tags has only elements where (safe equals true)
+			{'not': {'where': {'tags': {'$some': 'x'}}}}              | tags has no element where (it equals "x")
+			{'paid': true}                                            | none; a bean of the application may allow more
+			""")
 	void everyTestHasWords(String conditions, String words) {
 		assertThat(posts("explain", List.of(reads(conditions)), "--rows", "Post", "--claims", ADA, "--custom-condition",
 				"paid")
@@ -90,7 +89,8 @@ class RowToolTests extends CliFixture {
 		String rename = file("m.graphql", "mutation { renamePost(id: 1, title: 'x') { __typename } }");
 		posts("explain", "--query", rename, "--claims", ADA).is(1, "Post:read at renamePost: CONDITIONAL",
 				"Post:update at renamePost: CONDITIONAL");
-		posts("explain", "--query", rename).is(1, "Mutation.renamePost at renamePost: DENY").lacks("Post:read", "Post:update");
+		posts("explain", "--query", rename).is(1, "Mutation.renamePost at renamePost: DENY")
+			.lacks("Post:read", "Post:update");
 		posts("explain", "--query", file("q.graphql", "{ posts { id } }"), "--role", "editor").is(0,
 				"Post:read at posts: ALLOW");
 	}
@@ -111,7 +111,8 @@ class RowToolTests extends CliFixture {
 		posts("test", file("t.json", """
 				[{'caller': 'anonymous', 'rows': 'Post', 'action': 'erase', 'arguments': {}, 'expect': 'deny'},
 				 {'caller': 'anonymous', 'field': 'Post.notes', 'action': 'read', 'expect': 'deny'}]""")).is(1,
-				"Unknown action \"erase\" of Post", "\"arguments\" does not go with \"rows\"", "\"action\" needs \"rows\"");
+				"Unknown action \"erase\" of Post", "\"arguments\" does not go with \"rows\"",
+				"\"action\" needs \"rows\"");
 	}
 
 	@Test

@@ -37,13 +37,14 @@ class ClaimShapeTests extends Scenario {
 	}
 
 	@ParameterizedTest
-	@CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-			'principal': 'role:out' | {'roles': [{'value': 'out', 'display': 'Out'}]}
-			'principal': 'role:out' | {'roles': ['other', null, {'value': 'out'}]}
-			'principal': 'role:out' | {'roles': {'value': 'out'}}
-			'principal': 'perm:out' | {'permissions': [{'value': 'out'}]}
-			'principal': 'anyone', 'conditions': {'claim': {'name': 'groups', 'includes': 'out'}} | {'groups': [{'value': 'out'}]}
-			""")
+	@CsvSource(delimiter = '|', quoteCharacter = '"',
+			textBlock = """
+					'principal': 'role:out' | {'roles': [{'value': 'out', 'display': 'Out'}]}
+					'principal': 'role:out' | {'roles': ['other', null, {'value': 'out'}]}
+					'principal': 'role:out' | {'roles': {'value': 'out'}}
+					'principal': 'perm:out' | {'permissions': [{'value': 'out'}]}
+					'principal': 'anyone', 'conditions': {'claim': {'name': 'groups', 'includes': 'out'}} | {'groups': [{'value': 'out'}]}
+					""")
 	void objectWithAValueCounts(String who, String claims, CapturedOutput output) {
 		TestApp app = denying(who);
 		app.run(token(claims), "{ a }").is("{a=null}", "QUERY_NOT_ALLOWED a");

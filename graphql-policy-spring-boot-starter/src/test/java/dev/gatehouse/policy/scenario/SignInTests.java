@@ -41,16 +41,14 @@ class SignInTests {
 	private static final Map<Class<?>, ConfigurableApplicationContext> SERVERS = new HashMap<>();
 
 	private static String server(Class<?> stack) {
-		return "http://127.0.0.1:" + SERVERS
-			.computeIfAbsent(stack, (key) -> new SpringApplicationBuilder(stack)
-				.web((stack == SignIns.WebFlux.class) ? WebApplicationType.REACTIVE : WebApplicationType.SERVLET)
-				.properties("server.port=0", "server.address=127.0.0.1", "spring.main.banner-mode=off",
-						"spring.graphql.websocket.path=/socket",
-"spring.autoconfigure.exclude=org.springframework.boot.tomcat.autoconfigure.reactive.TomcatReactiveWebServerAutoConfiguration", "spring.graphql.schema.locations=classpath:sign-in/",
-						"graphql.policy.locations=classpath:sign-in/policies.json")
-				.run())
-			.getEnvironment()
-			.getProperty("local.server.port");
+		return "http://127.0.0.1:" + SERVERS.computeIfAbsent(stack, (key) -> new SpringApplicationBuilder(stack)
+			.web((stack == SignIns.WebFlux.class) ? WebApplicationType.REACTIVE : WebApplicationType.SERVLET)
+			.properties("server.port=0", "server.address=127.0.0.1", "spring.main.banner-mode=off",
+					"spring.graphql.websocket.path=/socket",
+					"spring.autoconfigure.exclude=org.springframework.boot.tomcat.autoconfigure.reactive.TomcatReactiveWebServerAutoConfiguration",
+					"spring.graphql.schema.locations=classpath:sign-in/",
+					"graphql.policy.locations=classpath:sign-in/policies.json")
+			.run()).getEnvironment().getProperty("local.server.port");
 	}
 
 	@AfterAll
@@ -73,7 +71,9 @@ class SignInTests {
 		assertThat(query(stack, "X-Nobody", "")).isEqualTo("{open=1, signedIn=null}");
 	}
 
-	/** Both libraries register an accessor under one key, and the class path picks one. */
+	/**
+	 * Both libraries register an accessor under one key, and the class path picks one.
+	 */
 	@Test
 	void ownHolderIsReadInEitherOrderOfTheClassPath() throws Exception {
 		ContextRegistry registry = ContextRegistry.getInstance();
@@ -112,8 +112,8 @@ class SignInTests {
 			case OPAQUE_TOKEN -> new String[] { "Authorization", "Bearer " + name };
 			case OIDC -> cookie(loginWithProvider(server(stack), name), "SESSION");
 			case FORM -> cookie(login(server(stack), name), "SESSION");
-			case BASIC -> new String[] { "Authorization",
-					"Basic " + Base64.getEncoder().encodeToString((name + ":secret").getBytes(StandardCharsets.UTF_8)) };
+			case BASIC -> new String[] { "Authorization", "Basic "
+					+ Base64.getEncoder().encodeToString((name + ":secret").getBytes(StandardCharsets.UTF_8)) };
 			case REMEMBER_ME -> (stack == SignIns.WebFlux.class) ? new String[] { "Cookie", "remember-me=" + name }
 					: cookie(login(server(stack), name), "remember-me");
 			case OWN_FILTER -> new String[] { "X-User", name };

@@ -10,7 +10,9 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.graphql.execution.GraphQlSource;
 
-/** Offers the {@link ValidationCustomizer} under the interface that this Boot asks for. */
+/**
+ * Offers the {@link ValidationCustomizer} under the interface that this Boot asks for.
+ */
 @Configuration(proxyBeanMethods = false)
 final class BootLineConfiguration {
 
@@ -23,7 +25,8 @@ final class BootLineConfiguration {
 			return new Boot4Customizer(customizer);
 		}
 
-		private record Boot4Customizer(ValidationCustomizer customizer) implements GraphQlSourceBuilderCustomizer, Ordered {
+		private record Boot4Customizer(
+				ValidationCustomizer customizer) implements GraphQlSourceBuilderCustomizer, Ordered {
 
 			@Override
 			public void customize(GraphQlSource.SchemaResourceBuilder builder) {
@@ -45,7 +48,8 @@ final class BootLineConfiguration {
 
 		@Bean
 		static Boot35Customizer graphQlValidationCustomizer(ObjectProvider<ValidationCustomizer> customizer) {
-			return new Boot35Customizer((builder) -> customizer.getObject().customize(builder), ValidationCustomizer.ORDER);
+			return new Boot35Customizer((builder) -> customizer.getObject().customize(builder),
+					ValidationCustomizer.ORDER);
 		}
 
 	}

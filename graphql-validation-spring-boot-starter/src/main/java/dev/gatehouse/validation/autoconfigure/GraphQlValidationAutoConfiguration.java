@@ -31,8 +31,7 @@ import org.springframework.graphql.execution.GraphQlSource;
 public final class GraphQlValidationAutoConfiguration {
 
 	@Bean
-	ValidationCustomizer graphQlValidation(ApplicationContext context,
-			GraphQlValidationProperties properties) {
+	ValidationCustomizer graphQlValidation(ApplicationContext context, GraphQlValidationProperties properties) {
 		return new ValidationCustomizer(context, properties);
 	}
 

@@ -57,7 +57,8 @@ final class ValidationCustomizer implements SmartInitializingSingleton, Disposab
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = new Binders(BinderSettings.of(controllers, this.context), this.properties.isCompiledBinding());
+		Binders binders = new Binders(BinderSettings.of(controllers, this.context),
+				this.properties.isCompiledBinding());
 		ValidationInstaller.install(builder,
 				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),

@@ -15,8 +15,8 @@ import static org.hibernate.validator.constraints.ISBN.Type.ANY;
  * An omitted value is kept. A null clears the price, and is a violation for the others.
  */
 public record BookChanges(ArgumentValue<@NotBlank @Size(max = 200) @Printable String> title,
-		ArgumentValue<@NotBlank @Size(max = 200) @Printable String> author, ArgumentValue<@NotNull @ISBN(type = ANY) String> isbn,
-		ArgumentValue<@Price BigDecimal> priceBought) {
+		ArgumentValue<@NotBlank @Size(max = 200) @Printable String> author,
+		ArgumentValue<@NotNull @ISBN(type = ANY) String> isbn, ArgumentValue<@Price BigDecimal> priceBought) {
 
 	void applyTo(StoredBook book) {
 		this.title.ifPresent(book::setTitle);

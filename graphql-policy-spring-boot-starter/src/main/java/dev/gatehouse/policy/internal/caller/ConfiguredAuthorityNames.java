@@ -36,7 +36,8 @@ public final class ConfiguredAuthorityNames {
 	public static AuthorityNames of(BeanFactory beans, Environment environment) {
 		List<String> rolePrefixes = Stream
 			.concat(beans(beans, DEFAULTS).map((bean) -> (String) call(bean, "getRolePrefix")),
-					beans(beans, FACTORY).filter((bean) -> bean.getClass().getName().startsWith("org.springframework.")).flatMap(ConfiguredAuthorityNames::rolePrefixOf))
+					beans(beans, FACTORY).filter((bean) -> bean.getClass().getName().startsWith("org.springframework."))
+						.flatMap(ConfiguredAuthorityNames::rolePrefixOf))
 			.toList();
 		Binder binder = Binder.get(environment);
 		List<String> prefix = binder.bind(JWT + "authority-prefix", String.class).map(List::of).orElseGet(List::of);
@@ -69,8 +70,8 @@ public final class ConfiguredAuthorityNames {
 	}
 
 	private static Object call(Object bean, String method, Object... arguments) {
-		return Objects.requireNonNull(
-				ReflectionUtils.invokeMethod(ClassUtils.getMethod(bean.getClass(), method, (Class<?>[]) null), bean, arguments));
+		return Objects.requireNonNull(ReflectionUtils
+			.invokeMethod(ClassUtils.getMethod(bean.getClass(), method, (Class<?>[]) null), bean, arguments));
 	}
 
 }

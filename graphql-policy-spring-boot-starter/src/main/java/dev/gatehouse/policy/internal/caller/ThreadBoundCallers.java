@@ -17,12 +17,13 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
 /**
  * Finds a caller that Spring Security keeps in a thread-local. If the application has a
- * {@link SecurityContextHolderStrategy} bean, this is also the accessor that propagates it:
- * Spring Security's filters store the caller there, but its accessors, and those of Spring
- * for GraphQL, read only the static holder.
+ * {@link SecurityContextHolderStrategy} bean, this is also the accessor that propagates
+ * it: Spring Security's filters store the caller there, but its accessors, and those of
+ * Spring for GraphQL, read only the static holder.
  * <p>
- * The bean is read where the transport captures thread-locals, before an interceptor can change
- * the thread. The bean is never written to, so resolvers see what they would see without this.
+ * The bean is read where the transport captures thread-locals, before an interceptor can
+ * change the thread. The bean is never written to, so resolvers see what they would see
+ * without this.
  */
 public final class ThreadBoundCallers implements ThreadLocalAccessor<ThreadBoundCallers.Captured>, AutoCloseable {
 
@@ -54,7 +55,8 @@ public final class ThreadBoundCallers implements ThreadLocalAccessor<ThreadBound
 		if (this.strategy == null) {
 			return ((propagated != null) ? propagated : SecurityContextHolder.getContext()).getAuthentication();
 		}
-		// An interceptor, such as Spring's for connection_init, may have signed somebody in.
+		// An interceptor, such as Spring's for connection_init, may have signed somebody
+		// in.
 		Authentication given = (propagated != null) ? propagated.getAuthentication() : null;
 		if (TRUST.isAuthenticated(given)) {
 			return given;

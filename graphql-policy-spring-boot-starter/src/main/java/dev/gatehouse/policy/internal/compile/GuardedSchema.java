@@ -127,7 +127,8 @@ public final class GuardedSchema {
 			if (directive.validLocations().stream().anyMatch((location) -> sentByClients.contains(location.name()))) {
 				for (GraphQLArgument argument : directive.getArguments()) {
 					if (Marks.NONE.and(argument).policy() || holdsGuards(argument.getType())
-|| !Directives.applied(argument, Directives.ROW_ID).isEmpty() || this.rowDirectives.holdsIds(argument.getType())) {
+							|| !Directives.applied(argument, Directives.ROW_ID).isEmpty()
+							|| this.rowDirectives.holdsIds(argument.getType())) {
 						found.add(Position.of("@" + directive.getName() + "(" + argument.getName() + ":)"),
 								"A guard cannot be enforced on what a client sends to a directive. Give the directive an unguarded type of its own.");
 					}

@@ -103,7 +103,9 @@ final class NonNullWarnings {
 		if (other == null || !other.guarded()) {
 			return passes(token, root, null);
 		}
-		return this.index.rulesOn(other).stream().allMatch((rule) -> rule.denies() || passes(token, root, rule.policy()));
+		return this.index.rulesOn(other)
+			.stream()
+			.allMatch((rule) -> rule.denies() || passes(token, root, rule.policy()));
 	}
 
 	/** Whether it is granted to all who meet the token directive and match the policy. */
@@ -123,8 +125,8 @@ final class NonNullWarnings {
 
 	/** Whether it is granted to anyone, or to the given wide principal. */
 	private boolean isGranted(@Nullable String root, Principal.Kind wide) {
-		return !this.element.guarded()
-				|| certainPrincipals(root).anyMatch((each) -> each.kind() == Principal.Kind.ANYONE || each.kind() == wide);
+		return !this.element.guarded() || certainPrincipals(root)
+			.anyMatch((each) -> each.kind() == Principal.Kind.ANYONE || each.kind() == wide);
 	}
 
 	private boolean isGrantedToCallersOf(Policy policy, @Nullable String root) {
@@ -147,7 +149,8 @@ final class NonNullWarnings {
 	}
 
 	private Stream<Principal> certainPrincipals(@Nullable String root) {
-		return allows(root).filter((policy) -> policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())
+		return allows(root)
+			.filter((policy) -> policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())
 			.flatMap((policy) -> policy.principals().stream());
 	}
 

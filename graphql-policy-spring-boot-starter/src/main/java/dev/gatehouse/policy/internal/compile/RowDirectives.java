@@ -85,7 +85,8 @@ public final class RowDirectives {
 				checkAction("@rowAllowed", type, action, position);
 				String other = this.allowedActions.put(type.getName() + "." + field.getName(), action);
 				if (other != null && !other.equals(action)) {
-					this.problems.add(position, "@rowAllowed names two actions for this field of " + type.getName() + ".");
+					this.problems.add(position,
+							"@rowAllowed names two actions for this field of " + type.getName() + ".");
 				}
 			}
 		}
@@ -106,7 +107,8 @@ public final class RowDirectives {
 
 	private void checkId(RowId id, GraphQLInputType held, Position position) {
 		if (GraphQLTypeUtil.unwrapAll(held) instanceof GraphQLInputObjectType) {
-			this.problems.add(position, "@rowId needs an id or a list of ids. Put it on the input field that holds the id.");
+			this.problems.add(position,
+					"@rowId needs an id or a list of ids. Put it on the input field that holds the id.");
 		}
 		if (!(this.schema.getType(id.type()) instanceof GraphQLNamedType named)) {
 			this.problems.unknown(position, "type", id.type(), this.actions::keySet);

@@ -20,8 +20,8 @@ import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
 
 /**
- * Warns of mutations that return a marked type and take a row's id that nothing checks.
- * A schema does not say what an id is for, so this goes by its name.
+ * Warns of mutations that return a marked type and take a row's id that nothing checks. A
+ * schema does not say what an id is for, so this goes by its name.
  */
 public final class RowIdWarnings {
 
@@ -57,8 +57,8 @@ public final class RowIdWarnings {
 			check(parent, field);
 			// A type that only mutations lead to may be a namespace for more of them.
 			if (GraphQLTypeUtil.unwrapNonNull(field.getType()) instanceof GraphQLObjectType type
-					&& !this.schema.isRoot(type) && !isMarked(type)
-					&& isOnlyUnderMutations(type) && this.seen.add(type)) {
+					&& !this.schema.isRoot(type) && !isMarked(type) && isOnlyUnderMutations(type)
+					&& this.seen.add(type)) {
 				checkFields(type);
 			}
 		}
@@ -73,7 +73,7 @@ public final class RowIdWarnings {
 			.anyMatch((type) -> plain(field.getName())
 				.matches("(create|add|insert|new)" + plain(type) + "(e?s)?|" + plain(type) + "(create|add|insert)"));
 		List<String> ids = new ArrayList<>();
-		collectIds(parent.getName() + "." + field.getName(), field.getArguments(),  "", !creates, new HashSet<>(), ids);
+		collectIds(parent.getName() + "." + field.getName(), field.getArguments(), "", !creates, new HashSet<>(), ids);
 		if (!ids.isEmpty()
 				&& !this.mayCheckItself.test(FieldCoordinates.coordinates(parent.getName(), field.getName()))) {
 			this.warnings.add(new Problem(Position.of(parent.getName() + "." + field.getName()),
@@ -99,15 +99,17 @@ public final class RowIdWarnings {
 	}
 
 	private boolean isOnlyUnderMutations(GraphQLObjectType type) {
-		return this.index.fieldsReturning(type.getName()).stream().allMatch((above) -> this.seen.contains(above.parent()));
+		return this.index.fieldsReturning(type.getName())
+			.stream()
+			.allMatch((above) -> this.seen.contains(above.parent()));
 	}
 
 	/**
 	 * Collects the paths of unchecked ids.
 	 * @param aboutRow whether a bare {@code id} among these is that of an existing row
 	 */
-	private void collectIds(String owner, List<? extends GraphQLInputValueDefinition> inputs, String prefix, boolean aboutRow,
-			Set<GraphQLType> entered, List<String> ids) {
+	private void collectIds(String owner, List<? extends GraphQLInputValueDefinition> inputs, String prefix,
+			boolean aboutRow, Set<GraphQLType> entered, List<String> ids) {
 		for (GraphQLInputValueDefinition input : inputs) {
 			GraphQLType type = GraphQLTypeUtil.unwrapAll(input.getType());
 			String name = plain(input.getName());
@@ -117,8 +119,9 @@ public final class RowIdWarnings {
 							aboutRow && (prefix.isEmpty() || namesMarkedType(name, "(e?s)?")), entered, ids);
 				}
 			}
-			else if (this.schema.rowDirectives().idsAt(owner + "." + input.getName()).isEmpty() && ((aboutRow && name.matches("(uu|node)?ids?"))
-					|| namesMarkedType(name, type.equals(Scalars.GraphQLID) ? "(s|ids?)?" : "ids?"))) {
+			else if (this.schema.rowDirectives().idsAt(owner + "." + input.getName()).isEmpty()
+					&& ((aboutRow && name.matches("(uu|node)?ids?"))
+							|| namesMarkedType(name, type.equals(Scalars.GraphQLID) ? "(s|ids?)?" : "ids?"))) {
 				ids.add(prefix + input.getName());
 			}
 		}

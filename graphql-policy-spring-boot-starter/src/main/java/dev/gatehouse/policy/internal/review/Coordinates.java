@@ -45,8 +45,10 @@ final class Coordinates {
 			return element;
 		}
 		throw new BadInputException(schema.rowTypes().contains(type)
-				? "Unknown action " + Text.quote(action) + " of " + type + "." + Text.suggest(action, schema.actions(type))
-				: "The rows of " + type + " are not guarded. Mark it with @rowPolicy or list it in graphql.policy.rows.guard.");
+				? "Unknown action " + Text.quote(action) + " of " + type + "."
+						+ Text.suggest(action, schema.actions(type))
+				: "The rows of " + type
+						+ " are not guarded. Mark it with @rowPolicy or list it in graphql.policy.rows.guard.");
 	}
 
 	private static GraphQLNamedType concreteType(GuardedSchema schema, String name) {

@@ -19,8 +19,9 @@ import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
 
 /**
- * Warns of allows that a deny always covers, and of fields and rows that nobody can reach.
- * It warns only where that is certain, whatever the claims and the application's beans.
+ * Warns of allows that a deny always covers, and of fields and rows that nobody can
+ * reach. It warns only where that is certain, whatever the claims and the application's
+ * beans.
  */
 public final class DeadRuleWarnings {
 

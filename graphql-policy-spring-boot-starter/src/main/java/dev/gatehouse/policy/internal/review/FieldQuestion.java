@@ -95,16 +95,14 @@ public final class FieldQuestion implements AccessQuestion {
 		Explainer explainer = new Explainer(evaluator, roots, facts);
 		GuardedElement own = this.schema.element(this.access.typeName(), this.access.fieldName());
 		List<Explanation> explanations = new ArrayList<>();
-		explanations
-			.add((own != null) ? explainer.explain(own) : new Explanation(coordinate(), Decision.OPEN));
+		explanations.add((own != null) ? explainer.explain(own) : new Explanation(coordinate(), Decision.OPEN));
 		sentInputs().filter((input) -> !input.equals(own)).map(explainer::explain).forEach(explanations::add);
 		return explanations;
 	}
 
 	private Stream<GuardedElement> sentInputs() {
 		return (this.field == null) ? Stream.empty()
-				: new SentInputs(this.schema, List.of(), Map.of())
-					.of(this.access.typeName(), this.field, this.sent)
+				: new SentInputs(this.schema, List.of(), Map.of()).of(this.access.typeName(), this.field, this.sent)
 					.stream();
 	}
 

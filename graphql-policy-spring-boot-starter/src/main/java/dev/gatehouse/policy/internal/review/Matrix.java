@@ -19,11 +19,13 @@ public record Matrix(List<String> principals, List<Line> lines) {
 		PolicyTable table = setup.table();
 		SortedSet<CallerKind> columns = CallerKinds.in(setup);
 		CallerKindEvaluator kinds = new CallerKindEvaluator(setup, CallerKinds.plainStaffRole(table, columns));
-		return new Matrix(columns.stream().map(CallerKind::label).toList(), table.schema()
-			.elements()
-			.stream()
-			.map((element) -> new Line(element, columns.stream().map((column) -> kinds.access(column, element)).toList()))
-			.toList());
+		return new Matrix(columns.stream().map(CallerKind::label).toList(),
+				table.schema()
+					.elements()
+					.stream()
+					.map((element) -> new Line(element,
+							columns.stream().map((column) -> kinds.access(column, element)).toList()))
+					.toList());
 	}
 
 	public Map<String, Object> toMap() {
@@ -113,4 +115,4 @@ public record Matrix(List<String> principals, List<Line> lines) {
 
 	}
 
-	}
+}

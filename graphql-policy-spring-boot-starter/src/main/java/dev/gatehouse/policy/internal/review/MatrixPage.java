@@ -50,7 +50,9 @@ public final class MatrixPage {
 			.append(line.isAboutRows() ? ":</span>" : ".</span>")
 			.append(escape(element.member()));
 		if (element.kind() != GuardedElement.Kind.FIELD) {
-			html.append(" <small>").append(line.isAboutRows() ? "rows" : line.kind().replace('-', ' ')).append("</small>");
+			html.append(" <small>")
+				.append(line.isAboutRows() ? "rows" : line.kind().replace('-', ' '))
+				.append("</small>");
 		}
 		if (element.token() != GuardedElement.Token.NONE) {
 			html.append((element.token() == GuardedElement.Token.FRESH) ? " <small>recent sign-in</small>"

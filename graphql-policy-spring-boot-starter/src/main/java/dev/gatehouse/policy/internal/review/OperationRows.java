@@ -47,7 +47,7 @@ final class OperationRows {
 	}
 
 	Stream<Explanation> explain(ExecutableNormalizedField selection) {
-		if (this.denied.contains(selection)  || selection.getFieldName().startsWith("__")) {
+		if (this.denied.contains(selection) || selection.getFieldName().startsWith("__")) {
 			return Stream.empty();
 		}
 		Set<GuardedElement> actions = new LinkedHashSet<>();

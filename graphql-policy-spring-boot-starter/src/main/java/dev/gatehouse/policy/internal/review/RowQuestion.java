@@ -40,8 +40,8 @@ public final class RowQuestion implements AccessQuestion {
 			map.forEach((key, member) -> whole.put(key, (member != null) ? whole(member) : null));
 			return whole;
 		}
-		return (value instanceof List<?> list) ? list.stream().map((item) -> (item != null) ? whole(item) : null).toList()
-				: value;
+		return (value instanceof List<?> list)
+				? list.stream().map((item) -> (item != null) ? whole(item) : null).toList() : value;
 	}
 
 	@Override

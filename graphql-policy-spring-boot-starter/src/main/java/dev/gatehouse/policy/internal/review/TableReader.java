@@ -30,8 +30,8 @@ public final class TableReader {
 
 	private static final List<String> CALLER_KEYS = List.of("roles", "permissions", "scopes", "claims", "fresh");
 
-	private static final List<String> TEST_KEYS = List.of("name", "caller", "field", "rows", "action", "under", "source", "arguments",
-			"expect", "policy");
+	private static final List<String> TEST_KEYS = List.of("name", "caller", "field", "rows", "action", "under",
+			"source", "arguments", "expect", "policy");
 
 	private static final List<String> ANSWERS = Stream.of(Decision.Answer.values()).map(Wording::answer).toList();
 

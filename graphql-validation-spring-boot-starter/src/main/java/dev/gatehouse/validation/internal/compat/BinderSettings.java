@@ -12,7 +12,9 @@ import org.springframework.graphql.data.GraphQlArgumentBinder;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.util.ClassUtils;
 
-/** Asks Spring how controllers bind their arguments, in the way that its version allows. */
+/**
+ * Asks Spring how controllers bind their arguments, in the way that its version allows.
+ */
 public final class BinderSettings {
 
 	private static final boolean HAS_OPTIONS = ClassUtils.isPresent(GraphQlArgumentBinder.class.getName() + "$Options",

@@ -42,7 +42,8 @@ final class Boot35Binder {
 		if (controllers != null) {
 			controllers.addFormatterRegistrar((registry) -> conversions.set((ConversionService) registry));
 		}
-		boolean fieldAccess = controllers instanceof AnnotatedControllerConfigurer mappings && writesFields(mappings, context);
+		boolean fieldAccess = controllers instanceof AnnotatedControllerConfigurer mappings
+				&& writesFields(mappings, context);
 		return new BinderOptions(new GraphQlArgumentBinder(conversions.get(), fieldAccess), conversions.get(),
 				UnaryOperator.identity(), fieldAccess);
 	}
