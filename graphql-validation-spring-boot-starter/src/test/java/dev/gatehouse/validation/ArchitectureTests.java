@@ -57,7 +57,7 @@ class ArchitectureTests {
 			.whereLayer("workaround")
 			.mayOnlyAccessLayers("api", "plan")
 			.whereLayer("compile")
-			.mayOnlyAccessLayers("api", "bind", "rule", "plan")
+			.mayOnlyAccessLayers("api", "bind", "rule", "plan", "workaround")
 			.whereLayer("controller")
 			.mayOnlyAccessLayers("api", "bind", "compile", "workaround")
 			.whereLayer("check")

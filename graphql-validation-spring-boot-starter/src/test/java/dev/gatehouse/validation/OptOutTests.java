@@ -9,8 +9,11 @@ import graphql.GraphQLError;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.GroupSequence;
 import jakarta.validation.Valid;
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import org.hibernate.validator.HibernateValidator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +24,7 @@ import org.springframework.graphql.data.method.annotation.ContextValue;
 import org.springframework.graphql.data.method.annotation.GraphQlExceptionHandler;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.stereotype.Controller;
+import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -37,6 +41,7 @@ class OptOutTests {
 				plain(input: Row): String
 				loose(notes: [String], name: String): String
 				tenant(name: String): String
+			  many(rows: [Row], name: String): String
 			}
 			input Row { id: ID, name: String }
 			input Rows { rows: [Row] }
@@ -74,9 +79,46 @@ class OptOutTests {
 	}
 
 	@Test
-	void floodOfOptedOutViolationsLetsNoBadValueThrough() {
-		APP.run("query($n: [String]) { loose(notes: $n, name: \"\") }", Map.of("n", Collections.nCopies(2500, "")))
-			.assertInternalError();
+	void floodOfOptedOutViolationsChangesNothing() {
+		for (App app : List.of(APP, App.of(SCHEMA, Loose.class).bean(Validator.class, validator(false)))) {
+			Map<String, Object> flood = Map.of("n", Collections.nCopies(2500, ""));
+			assertThat(app.run("query($n: [String]) { loose(notes: $n, name: \"\") }", flood).violations())
+				.containsExactly("NotBlank@name");
+			assertThat(app.run("query($n: [String]) { loose(notes: $n, name: \"a\") }", flood).text()).isEqualTo("ok");
+		}
+		assertThat(App.of(SCHEMA, Loose.class)
+			.run("query($r: [Row]) { many(rows: $r, name: \"a\") }", Map.of("r", Collections.nCopies(2500, Map.of())))
+			.text()).isEqualTo("ok");
+	}
+
+	@Test
+	void optOutThatAValidatorOfOnesOwnWouldStopAtIsRefused() {
+		assertThat(App.of(SCHEMA, Resolvers.class).bean(Validator.class, validator(true)).startUpReport()).contains(
+				"Plain.id: a violation under this @SkipValidation would end the validator's fail-fast check",
+				"Resolvers#loose.notes", "LocalValidatorFactoryBean");
+		assertThat(App.of(SCHEMA, Resolvers.class).bean(Validator.class, validator(false)).startUpReport())
+			.contains("Staged.id: a violation under this @SkipValidation would end a group sequence")
+			.doesNotContain("Plain.id", "loose");
+	}
+
+	@Test
+	void optedOutParameterOfAControllerWithAGroupSequenceIsRefused() {
+		assertThat(App.of(SCHEMA, Sequenced.class).startUpReport()).contains("Sequenced#loose.notes",
+				"the group sequence of its class");
+	}
+
+	@Test
+	void springDoesNotRejectAnOptedOutValueThroughAnAdapter() {
+		App app = App.of(SCHEMA, Loose.class).bean(Validator.class, new SpringValidatorAdapter(validator(false)));
+		assertThat(app.run("{ loose(notes: [\"\"], name: \"a\") }").text()).isEqualTo("ok");
+	}
+
+	private static Validator validator(boolean failFast) {
+		return Validation.byProvider(HibernateValidator.class)
+			.configure()
+			.failFast(failFast)
+			.buildValidatorFactory()
+			.getValidator();
 	}
 
 	@Test
@@ -99,6 +141,33 @@ class OptOutTests {
 	}
 
 	record Plain(@SkipValidation @NotNull Long id, @NotBlank String name) {
+	}
+
+	@Controller
+	static class Loose {
+
+		@QueryMapping
+		String loose(@Argument @SkipValidation List<@NotBlank String> notes, @Argument @NotBlank String name) {
+			return "ok";
+		}
+
+		@QueryMapping
+		String many(@Argument @SkipValidation List<@Valid Plain> rows, @Argument @NotBlank String name) {
+			return "ok";
+		}
+
+	}
+
+	@Controller
+	@GroupSequence({ Sequenced.class, Later.class })
+	static class Sequenced {
+
+		@QueryMapping
+		String loose(@Argument @SkipValidation @NotNull List<String> notes,
+				@Argument @NotBlank(groups = Later.class) String name) {
+			return "ok";
+		}
+
 	}
 
 	@ControllerAdvice

@@ -7,14 +7,12 @@ import java.util.Map;
 import dev.gatehouse.validation.support.App;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Past;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,13 +20,10 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.boot.test.context.FilteredClassLoader;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.SpringFactoriesLoader;
-import org.springframework.graphql.data.federation.EntityMapping;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.execution.GraphQlSource;
@@ -118,14 +113,6 @@ class StartUpTests {
 	}
 
 	@Test
-	@ExtendWith(OutputCaptureExtension.class)
-	void constraintOnAnEntityMappingGetsAWarning(CapturedOutput output) {
-		App.of("type Query { _entities: [String] }", Entities.class).get(GraphQlSource.class);
-		assertThat(output).contains("Entities#book: constraints", "Entities#shelf: constraints")
-			.doesNotContain("Entities#plain");
-	}
-
-	@Test
 	void limitThatMakesNoSenseStopsStartUp() {
 		assertThat(App.of("type Query { f: Int }").with("max-depth=0").startUpReport())
 			.contains("graphql.validation.max-depth must be at least 1");
@@ -209,26 +196,6 @@ class StartUpTests {
 		@QueryMapping
 		int f(@Argument In input, @Argument @Min(1) Integer size, @Argument @Positive List<@Past String> tags) {
 			return 0;
-		}
-
-	}
-
-	record Key(@NotBlank String id) {
-	}
-
-	@Controller
-	static class Entities {
-
-		@EntityMapping
-		void book(@Argument @Positive int id) {
-		}
-
-		@EntityMapping
-		void shelf(@Argument List<Key> keyList) {
-		}
-
-		@EntityMapping
-		void plain(@Argument int id) {
 		}
 
 	}

@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.autoconfigure;
 
 import dev.gatehouse.validation.internal.report.ViolationCounter;
+import dev.gatehouse.validation.internal.workaround.ArgumentResolverProbe;
 import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
 import dev.gatehouse.validation.internal.workaround.SpringValidation;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -10,7 +11,6 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -41,11 +41,21 @@ public final class GraphQlValidationAutoConfiguration {
 		return new SpringValidation(context);
 	}
 
-	@Bean
+	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnBooleanProperty(name = "graphql.validation.enabled", matchIfMissing = true)
 	@ConditionalOnClass(name = "org.springframework.web.bind.annotation.ControllerAdvice")
-	static CatchAllBypass graphQlValidationCatchAllBypass() {
-		return new CatchAllBypass();
+	static class Advice {
+
+		@Bean
+		CatchAllBypass graphQlValidationCatchAllBypass(ApplicationContext context) {
+			return new CatchAllBypass(context);
+		}
+
+		@Bean
+		ArgumentResolverProbe graphQlValidationArgumentResolverProbe() {
+			return new ArgumentResolverProbe();
+		}
+
 	}
 
 	@Configuration(proxyBeanMethods = false)

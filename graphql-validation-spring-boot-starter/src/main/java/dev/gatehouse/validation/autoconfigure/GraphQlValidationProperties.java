@@ -161,8 +161,8 @@ public final class GraphQlValidationProperties {
 
 	Settings toSettings() {
 		return new Settings(Set.copyOf(this.wrapperArguments), this.codes, this.includeMessages,
-				this.report == Report.PAYLOAD, this.payloadField, this.maxViolations, this.maxDepth, this.maxValues,
-				this.catalog.isEnabled(), this.describe, this.validateOnly);
+				this.report == Report.PAYLOAD, this.report == Report.EXCEPTION, this.payloadField, this.maxViolations,
+				this.maxDepth, this.maxValues, this.catalog.isEnabled(), this.describe, this.validateOnly);
 	}
 
 	/**
@@ -178,7 +178,12 @@ public final class GraphQlValidationProperties {
 		/**
 		 * In the field's result, if its type has the payload field.
 		 */
-		PAYLOAD
+		PAYLOAD,
+
+		/**
+		 * As Spring's own exceptions, which the application formats.
+		 */
+		EXCEPTION
 
 	}
 

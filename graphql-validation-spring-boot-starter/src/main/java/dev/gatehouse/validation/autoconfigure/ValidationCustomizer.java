@@ -1,11 +1,13 @@
 package dev.gatehouse.validation.autoconfigure;
 
+import java.util.List;
 import java.util.Objects;
 
 import dev.gatehouse.validation.ConstraintDirective;
 import dev.gatehouse.validation.internal.bind.Binders;
 import dev.gatehouse.validation.internal.compat.BinderSettings;
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
+import dev.gatehouse.validation.internal.controller.ControllerReader;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
 import dev.gatehouse.validation.internal.rule.BeanValidation;
@@ -17,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
+import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.util.ClassUtils;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
@@ -57,12 +59,16 @@ final class ValidationCustomizer implements SmartInitializingSingleton, Disposab
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = new Binders(BinderSettings.of(controllers, this.context),
-				this.properties.isCompiledBinding());
-		ValidationInstaller.install(builder,
+		Binders binders = binders(controllers);
+		builder.configureRuntimeWiring(new ValidationInstaller(builder,
 				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
+				new ControllerReader(this.context, binders, this::binders), List.of(),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),
-				(controllers != null) ? controllers.getExceptionResolver() : null);
+				(controllers != null) ? controllers.getExceptionResolver() : null));
+	}
+
+	private Binders binders(@Nullable AnnotatedControllerDetectionSupport<?> configurer) {
+		return new Binders(BinderSettings.of(configurer, this.context), this.properties.isCompiledBinding());
 	}
 
 	private BeanValidation beanValidation() {

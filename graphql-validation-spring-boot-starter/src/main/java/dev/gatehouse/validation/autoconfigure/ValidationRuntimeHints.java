@@ -3,8 +3,10 @@ package dev.gatehouse.validation.autoconfigure;
 import java.util.List;
 
 import dev.gatehouse.validation.internal.catalog.Codes;
+import dev.gatehouse.validation.internal.compile.OptOutCheck;
 import dev.gatehouse.validation.internal.report.Messages;
 import dev.gatehouse.validation.internal.rule.FormatDirectives;
+import dev.gatehouse.validation.internal.workaround.ArgumentResolverProbe;
 import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.Email;
@@ -37,7 +39,7 @@ final class ValidationRuntimeHints implements RuntimeHintsRegistrar {
 			hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
 		}
 		for (Class<?> type : List.of(FormatDirectives.Samples.class, Messages.Neutral.class, Codes.Code.class,
-				CatchAllBypass.Rejections.class, CatchAllBypass.Violations.class, CatchAllBypass.Mismatches.class)) {
+				CatchAllBypass.class, ArgumentResolverProbe.class, OptOutCheck.TwoViolations.class)) {
 			hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
 			ReflectionUtils.doWithLocalFields(type, hints.reflection()::registerField);
 		}

@@ -59,6 +59,9 @@ final class BoundInput {
 
 	boolean isOptedOut(@Nullable Object bean, @Nullable String property) {
 		BoundValue node = this.optsOut ? withValue(bean) : null;
+		if (node != null && node.skipped) {
+			return true;
+		}
 		Member member = (node != null && node.shape instanceof ObjectShape shape) ? shape.member(property) : null;
 		return member != null && property != null && member.property().skipped()
 				&& JavaProperty.isSameName(member.property().name(), property);

@@ -48,6 +48,9 @@ final class ValidatorCalls implements TraversableResolver {
 
 	private final Set<List<?>> reported = new HashSet<>();
 
+	/** Where the current call began; null for the method's parameters. */
+	private @Nullable BoundValue callStart;
+
 	private int failures;
 
 	ValidatorCalls(BeanValidation beanValidation, BoundInput bound, FoundViolations violations,
@@ -56,7 +59,7 @@ final class ValidatorCalls implements TraversableResolver {
 		this.bound = bound;
 		this.violations = violations;
 		// Twice as many, so that a call over objects can end by itself.
-		this.limit = new ViolationLimit(2 * violations.capacity(), wording);
+		this.limit = new ViolationLimit(2 * violations.capacity(), wording, this::isOptedOut);
 	}
 
 	/**
@@ -82,6 +85,7 @@ final class ValidatorCalls implements TraversableResolver {
 	void validate(@Nullable BoundValue start, boolean broken, boolean cascading,
 			Function<Validator, Set<? extends ConstraintViolation<?>>> call) {
 		this.limit.seen().clear();
+		this.callStart = start;
 		try {
 			for (ConstraintViolation<?> violation : call.apply(validator(cascading))) {
 				Object bean = violation.getLeafBean();
@@ -105,7 +109,7 @@ final class ValidatorCalls implements TraversableResolver {
 		}
 		if (isCallFull()) {
 			// Were all of those opted out, the rest of the input would go unchecked.
-			Assert.state(!this.violations.isEmpty(), "Too many violations under @SkipValidation; remove its @Valid");
+			Assert.state(!this.violations.isEmpty(), "Too many violations outside the arguments");
 			this.violations.cutShort();
 		}
 	}
@@ -175,6 +179,11 @@ final class ValidatorCalls implements TraversableResolver {
 	private boolean isAboutBrokenValue(List<Object> path, @Nullable BoundValue leaf, @Nullable Object invalid) {
 		return (leaf != null && leaf.broken && invalid != null && BoundValue.same(leaf.value, invalid))
 				|| this.bound.isBroken(path);
+	}
+
+	private boolean isOptedOut(Path path) {
+		BoundValue start = !this.bound.optsOut ? null : ((this.callStart != null) ? this.callStart : parameter(path));
+		return start != null && new PathTranslator(this.bound).locate(start, path, null, null).skipped();
 	}
 
 	private @Nullable BoundValue parameter(Path path) {

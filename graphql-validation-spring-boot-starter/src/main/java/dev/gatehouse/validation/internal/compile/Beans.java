@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.function.Supplier;
 
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -20,6 +21,13 @@ public final class Beans {
 	public static Supplier<Object> supplier(BeanFactory beans, String name) {
 		Supplier<Object> lookup = () -> beans.getBean(name);
 		return beans.isSingleton(name) ? SingletonSupplier.of(lookup)::obtain : lookup;
+	}
+
+	/**
+	 * Returns an instance that no constructor has run on.
+	 */
+	static Object blank(Class<?> type) {
+		return new SpringObjenesis().newInstance(type);
 	}
 
 	static String place(Method method) {

@@ -8,14 +8,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 import dev.gatehouse.validation.internal.plan.Cascade;
+import dev.gatehouse.validation.internal.rule.BeanValidation;
 import jakarta.validation.ConstraintValidator;
+import jakarta.validation.ConstraintValidatorFactory;
+import jakarta.validation.UnexpectedTypeException;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.Pattern;
@@ -27,11 +28,10 @@ import jakarta.validation.metadata.ElementDescriptor;
 import jakarta.validation.metadata.ExecutableDescriptor;
 import jakarta.validation.metadata.MethodDescriptor;
 import jakarta.validation.metadata.ParameterDescriptor;
-import jakarta.validation.metadata.ValidateUnwrappedValue;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.BeanUtils;
 import org.springframework.core.ResolvableType;
-import org.springframework.graphql.data.ArgumentValue;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -39,28 +39,26 @@ import org.springframework.util.ClassUtils;
  */
 final class ConstraintReader {
 
-	private static final Set<Class<?>> UNWRAPPED = Set.of(ArgumentValue.class, OptionalInt.class, OptionalLong.class,
-			OptionalDouble.class);
-
 	private final Set<Class<?>> checked = new HashSet<>();
 
 	private final Map<Class<?>, Class<?>> validatedTypes = new HashMap<>();
 
-	private final Validator validator;
+	private final BeanValidation beanValidation;
 
 	private final Problems problems;
 
-	ConstraintReader(Validator validator, Problems problems) {
-		this.validator = validator;
+	ConstraintReader(BeanValidation beanValidation, Problems problems) {
+		this.beanValidation = beanValidation;
 		this.problems = problems;
 	}
 
 	@Nullable BeanDescriptor ofClass(Class<?> type) {
 		BeanDescriptor bean = describe(type);
 		if (bean != null && this.checked.add(type)) {
-			check(bean, type.getName());
+			check(bean, type.getName(), (validator, groups) -> validator.validate(Beans.blank(type), groups));
 			bean.getConstrainedProperties()
-				.forEach((property) -> check(property, type.getName() + "." + property.getPropertyName()));
+				.forEach((property) -> check(property, type.getName() + "." + property.getPropertyName(), (validator,
+						groups) -> validator.validateValue(type, property.getPropertyName(), null, groups)));
 		}
 		return bean;
 	}
@@ -78,7 +76,10 @@ final class ConstraintReader {
 		}
 		boolean repeated = true;
 		for (ParameterDescriptor parameter : descriptor.getParameterDescriptors()) {
-			check(parameter, bean.getElementClass().getName() + "." + parameter.getName());
+			check(parameter, bean.getElementClass().getName() + "." + parameter.getName(),
+					(validator, groups) -> validator.forExecutables()
+						.validateConstructorParameters(constructor, new Object[constructor.getParameterCount()],
+								groups));
 			repeated &= annotations(bean.getConstraintsForProperty(parameter.getName()))
 				.containsAll(annotations(parameter));
 		}
@@ -117,13 +118,17 @@ final class ConstraintReader {
 			return null;
 		}
 		descriptor.getParameterDescriptors()
-			.forEach((parameter) -> check(parameter, Beans.place(method) + "(" + parameter.getName() + ")"));
+			.forEach((parameter) -> check(parameter,
+					Beans.place(method).replace("$$Validated", "") + "(" + parameter.getName() + ")",
+					(validator, groups) -> validator.forExecutables()
+						.validateParameters(Beans.blank(controller), method, new Object[method.getParameterCount()],
+								groups)));
 		return descriptor;
 	}
 
 	private @Nullable BeanDescriptor describe(Class<?> type) {
 		try {
-			return this.validator.getConstraintsForClass(type);
+			return this.beanValidation.validator().getConstraintsForClass(type);
 		}
 		catch (ValidationException ex) {
 			this.problems.add(type.getName(), "its constraints are not well declared: " + ex.getMessage(),
@@ -132,25 +137,28 @@ final class ConstraintReader {
 		}
 	}
 
-	private void check(ElementDescriptor element, String place) {
+	/**
+	 * Checks an element's constraints.
+	 * @param trial has a validator check the element with no value; null for a type
+	 * argument
+	 */
+	private void check(ElementDescriptor element, String place, @Nullable BiConsumer<Validator, Class<?>[]> trial) {
 		// A level that only leads to deeper ones has no element class.
-		if (element.hasConstraints() && !UNWRAPPED.contains(element.getElementClass())) {
+		if (element.hasConstraints()) {
 			Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(element.getElementClass());
-			element.getConstraintDescriptors().forEach((constraint) -> check(constraint, type, place));
+			element.getConstraintDescriptors().forEach((constraint) -> check(constraint, type, place, trial));
 		}
 		if (element instanceof ContainerDescriptor container) {
-			container.getConstrainedContainerElementTypes().forEach((inner) -> check(inner, place));
+			container.getConstrainedContainerElementTypes().forEach((inner) -> check(inner, place, null));
 		}
 	}
 
-	// Decided from the validators' declared types, so that none runs at start-up.
-	private void check(ConstraintDescriptor<?> constraint, Class<?> type, String place) {
-		if (constraint.getValueUnwrapping() == ValidateUnwrappedValue.UNWRAP) {
-			return;
-		}
+	private void check(ConstraintDescriptor<?> constraint, Class<?> type, String place,
+			@Nullable BiConsumer<Validator, Class<?>[]> trial) {
 		List<? extends Class<?>> validators = constraint.getConstraintValidatorClasses();
 		boolean composedOnly = validators.isEmpty() && !constraint.getComposingConstraints().isEmpty();
-		if (!composedOnly && validators.stream().noneMatch((each) -> validatedType(each).isAssignableFrom(type))) {
+		if (!composedOnly && validators.stream().noneMatch((each) -> validatedType(each).isAssignableFrom(type))
+				&& (BeanUtils.isSimpleValueType(type) || providerRefuses(constraint, trial))) {
 			this.problems.add(place,
 					"@" + constraint.getAnnotation().annotationType().getSimpleName() + " has no validator for "
 							+ type.getSimpleName(),
@@ -159,7 +167,27 @@ final class ConstraintReader {
 		if (constraint.getAnnotation() instanceof Pattern pattern) {
 			checkPattern(pattern, place);
 		}
-		constraint.getComposingConstraints().forEach((part) -> check(part, type, place));
+		constraint.getComposingConstraints().forEach((part) -> check(part, type, place, trial));
+	}
+
+	// Any class may be a container that the provider unwraps, and only the provider
+	// knows.
+	private boolean providerRefuses(ConstraintDescriptor<?> constraint,
+			@Nullable BiConsumer<Validator, Class<?>[]> trial) {
+		if (trial == null || !this.beanValidation.derivable()) {
+			return false;
+		}
+		try {
+			trial.accept(this.beanValidation.factory()
+				.usingContext()
+				.constraintValidatorFactory(new IdleValidators())
+				.getValidator(), constraint.getGroups().toArray(Class<?>[]::new));
+			return false;
+		}
+		catch (RuntimeException ex) {
+			return ex instanceof UnexpectedTypeException
+					&& String.valueOf(ex.getMessage()).contains(constraint.getAnnotation().annotationType().getName());
+		}
 	}
 
 	private void checkPattern(Pattern pattern, String place) {
@@ -176,6 +204,24 @@ final class ConstraintReader {
 	private Class<?> validatedType(Class<?> validatorClass) {
 		return this.validatedTypes.computeIfAbsent(validatorClass,
 				(type) -> ResolvableType.forClass(ConstraintValidator.class, type).getGeneric(1).toClass());
+	}
+
+	/**
+	 * Keeps the application's validators from running at start-up.
+	 */
+	private static final class IdleValidators implements ConstraintValidatorFactory {
+
+		@Override
+		@SuppressWarnings("unchecked")
+		public <T extends ConstraintValidator<?, ?>> T getInstance(Class<T> type) {
+			return (T) (ConstraintValidator<Annotation, Object>) (value, context) -> true;
+		}
+
+		@Override
+		public void releaseInstance(ConstraintValidator<?, ?> instance) {
+			// It holds nothing.
+		}
+
 	}
 
 }

@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.compile;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,6 +49,8 @@ public final class PlanCompiler {
 
 	private final PayloadCompiler payloads;
 
+	private final boolean throwing;
+
 	private final List<ResolverReader> readers;
 
 	private PlanCompiler(ValidationSetup setup, List<ResolverReader> readers, GraphQLSchema schema,
@@ -59,9 +62,8 @@ public final class PlanCompiler {
 		HookCompiler hooks = new HookCompiler(setup.context(), schema, setup.binders(), this.problems);
 		this.inputs = new InputTypeCompiler(schema, this.directives, hasExtendedValidation(wiring), hooks,
 				this.problems);
-		ConstraintReader constraints = new ConstraintReader(setup.beanValidation().validator(), this.problems);
-		EntityMappings.warnOfConstraints(schema, setup.context(), constraints);
-		this.resolverMethods = new ResolverMethodCompiler(this.inputs.all(), constraints);
+		this.resolverMethods = new ResolverMethodCompiler(this.inputs.all(), setup.beanValidation(), this.problems);
+		this.throwing = setup.settings().reportAsException();
 		this.payloads = new PayloadCompiler(setup.settings(), this.problems);
 	}
 
@@ -97,10 +99,24 @@ public final class PlanCompiler {
 				}
 			}
 		}
-		Plans plans = new Plans(fields, this.inputs.all());
+		Plans plans = new Plans(fields, this.inputs.all(), entities());
 		new DefaultValues(this.directives, plans, this.problems).check();
 		this.problems.throwIfAny();
 		return plans;
+	}
+
+	private Map<String, Plans.Entity> entities() {
+		Map<String, Plans.Entity> entities = new HashMap<>();
+		for (ResolverReader reader : this.readers) {
+			reader.entities(this.schema).forEach((type, signature) -> {
+				InputType keys = new InputType(type, List.of(), false);
+				ResolverMethod method = this.resolverMethods.compile(signature, keys, this.throwing);
+				entities.put(type,
+						new Plans.Entity(new FieldPlan(keys, List.of(), method, null, null, method.hasRules()),
+								signature.call() == ResolverReader.Call.BATCH));
+			});
+		}
+		return entities;
 	}
 
 	private Map<String, FieldPlan> plans(GraphQLObjectType type) {
@@ -172,17 +188,17 @@ public final class PlanCompiler {
 		if (!hasArguments && payload == null && root == null) {
 			return null;
 		}
-		ResolverMethod resolverMethod = hasArguments ? resolverMethod(type, field, arguments) : null;
+		ResolverMethod resolverMethod = hasArguments ? resolverMethod(type, field, arguments, payload) : null;
 		return new FieldPlan(arguments, List.copyOf(nonNullPaths), resolverMethod, payload, root, arguments.hasRules()
 				|| !nonNullPaths.isEmpty() || (resolverMethod != null && resolverMethod.hasRules()));
 	}
 
 	private @Nullable ResolverMethod resolverMethod(GraphQLObjectType type, GraphQLFieldDefinition field,
-			InputType arguments) {
+			InputType arguments, @Nullable Payload payload) {
 		for (ResolverReader reader : this.readers) {
 			ResolverReader.Signature signature = reader.read(this.schema, this.wiring, type, field);
 			if (signature != null) {
-				return this.resolverMethods.compile(signature, arguments);
+				return this.resolverMethods.compile(signature, arguments, this.throwing && payload == null);
 			}
 		}
 		return null;

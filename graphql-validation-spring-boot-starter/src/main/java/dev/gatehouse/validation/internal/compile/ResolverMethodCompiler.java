@@ -1,13 +1,17 @@
 package dev.gatehouse.validation.internal.compile;
 
+import java.io.IOException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 import dev.gatehouse.validation.SkipValidation;
 import dev.gatehouse.validation.internal.bind.Binders;
+import dev.gatehouse.validation.internal.compile.ResolverReader.Call;
 import dev.gatehouse.validation.internal.compile.ResolverReader.Parameter;
 import dev.gatehouse.validation.internal.compile.ResolverReader.Role;
 import dev.gatehouse.validation.internal.compile.ResolverReader.Signature;
@@ -16,6 +20,8 @@ import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.JavaProperty;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ResolverMethod;
+import dev.gatehouse.validation.internal.rule.BeanValidation;
+import dev.gatehouse.validation.internal.workaround.StaticMethodCopy;
 import jakarta.validation.metadata.ElementDescriptor;
 import jakarta.validation.metadata.MethodDescriptor;
 import jakarta.validation.metadata.ParameterDescriptor;
@@ -24,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.validation.annotation.Validated;
 
 /**
@@ -37,13 +44,26 @@ final class ResolverMethodCompiler {
 
 	private final ConstraintReader constraints;
 
-	ResolverMethodCompiler(Map<String, InputType> inputTypes, ConstraintReader constraints) {
+	private final OptOutCheck optOuts;
+
+	private final Problems problems;
+
+	ResolverMethodCompiler(Map<String, InputType> inputTypes, BeanValidation beanValidation, Problems problems) {
 		this.inputTypes = inputTypes;
-		this.constraints = constraints;
+		this.constraints = new ConstraintReader(beanValidation, problems);
+		this.optOuts = new OptOutCheck(beanValidation, problems);
+		this.problems = problems;
 	}
 
-	ResolverMethod compile(Signature signature, InputType arguments) {
-		MethodDescriptor descriptor = this.constraints.ofMethod(signature.beanType(), signature.method());
+	/**
+	 * Compiles one method.
+	 * @param throwing whether its violations are thrown, whatever handlers there are
+	 */
+	ResolverMethod compile(Signature signature, InputType arguments, boolean throwing) {
+		StaticMethodCopy copy = copy(signature.method());
+		Method method = (copy != null) ? copy.method() : signature.method();
+		MethodDescriptor descriptor = this.constraints
+			.ofMethod((copy != null) ? method.getDeclaringClass() : signature.beanType(), method);
 		ElementDescriptor crossParameter = (descriptor != null
 				&& descriptor.getCrossParameterDescriptor().hasConstraints()) ? descriptor.getCrossParameterDescriptor()
 						: null;
@@ -51,8 +71,8 @@ final class ResolverMethodCompiler {
 				(binders) -> new ShapeCompiler(this.inputTypes, binders, this.constraints));
 		List<ResolverMethod.Input> inputs = new ArrayList<>();
 		List<ResolverMethod.Resolved> others = new ArrayList<>();
-		boolean checksAll = signature.direct();
-		boolean handsOver = signature.direct();
+		boolean checksAll = signature.call() == Call.CONTROLLER;
+		boolean handsOver = signature.call() == Call.CONTROLLER;
 		boolean readerSeen = false;
 		for (Parameter parameter : signature.parameters()) {
 			MethodParameter declared = parameter.declared();
@@ -73,8 +93,29 @@ final class ResolverMethodCompiler {
 			handsOver &= !(readerSeen && role == Role.BOUND);
 			readerSeen |= role == Role.PROJECTED || role == Role.READS_ARGUMENTS;
 		}
-		return new ResolverMethod(signature.bean(), signature.method(), List.copyOf(inputs), List.copyOf(others),
-				groups(signature), crossParameter, descriptor != null, checksAll, handsOver, signature.hasHandler());
+		boolean controller = signature.call() == Call.CONTROLLER || signature.call() == Call.WRAPPED_CONTROLLER;
+		ResolverMethod compiled = new ResolverMethod((copy != null) ? copy::instance : validated(signature), method,
+				controller ? signature.bean() : null, List.copyOf(inputs), List.copyOf(others), groups(signature),
+				crossParameter, descriptor != null, checksAll, handsOver, throwing || signature.hasHandler());
+		this.optOuts.check(compiled, signature.beanType());
+		return compiled;
+	}
+
+	// The provider only needs the bean's class, which is no reason to create another.
+	private static Supplier<Object> validated(Signature signature) {
+		return (signature.singleton() || signature.beanType().isInterface()) ? signature.bean()
+				: SingletonSupplier.of(() -> Beans.blank(signature.beanType()))::obtain;
+	}
+
+	private @Nullable StaticMethodCopy copy(Method method) {
+		try {
+			return StaticMethodCopy.isNeeded(method) ? StaticMethodCopy.of(method) : null;
+		}
+		catch (IOException | ReflectiveOperationException | LinkageError ex) {
+			this.problems.add(Beans.place(method), "the constraints of this static method cannot be read: " + ex,
+					"make it an instance method");
+			return null;
+		}
 	}
 
 	private static boolean isChecked(MethodParameter parameter, @Nullable ParameterDescriptor rules) {
@@ -90,13 +131,13 @@ final class ResolverMethodCompiler {
 		JavaProperty property = JavaProperty.of(declared, Objects.requireNonNullElse(declared.getParameterName(), "?"),
 				type, declared.hasMethodAnnotation(SkipValidation.class));
 		String name = parameter.argument();
-		Member member = name.isEmpty()
+		Member member = (name.isEmpty() && !arguments.inputValues().isEmpty())
 				? shapes.member(name, null, property, rules,
 						shapes.object(arguments, JavaProperty.unwrap(type), projected))
 				: shapes.member(name, arguments.inputValue(name), property, rules, projected);
 		Validated validated = declared.getParameterAnnotation(Validated.class);
 		return new ResolverMethod.Input(member, (validated != null) ? Groups.of(validated.value()) : null,
-				projected ? new ResolverMethod.Resolved(declared, parameter.resolver()) : null);
+				new ResolverMethod.Resolved(declared, parameter.resolver()), projected);
 	}
 
 	private static Groups groups(Signature signature) {

@@ -2,6 +2,7 @@ package dev.gatehouse.validation.internal.compile;
 
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 import dev.gatehouse.validation.internal.bind.Binders;
@@ -28,20 +29,28 @@ public interface ResolverReader {
 	@Nullable Signature read(GraphQLSchema schema, RuntimeWiring wiring, GraphQLObjectType type, GraphQLFieldDefinition field);
 
 	/**
+	 * Returns the methods that find federated entities, by the name of their type or
+	 * interface.
+	 */
+	default Map<String, Signature> entities(GraphQLSchema schema) {
+		return Map.of();
+	}
+
+	/**
 	 * A resolver method, in no framework's terms.
 	 *
 	 * @param beanType the class of the bean that has the method
 	 * @param bean that bean
+	 * @param singleton whether asking for the bean again gives the same one
 	 * @param method the method
 	 * @param parameters its parameters, in order
 	 * @param binders bind as the framework does
-	 * @param direct whether the starter calls Spring's own fetcher for the method, with
-	 * nothing between
+	 * @param call how the method is called
 	 * @param hasHandler whether the application handles constraint violations of this
 	 * bean
 	 */
-	record Signature(Class<?> beanType, Supplier<Object> bean, Method method, List<Parameter> parameters,
-			Binders binders, boolean direct, boolean hasHandler) {
+	record Signature(Class<?> beanType, Supplier<Object> bean, boolean singleton, Method method,
+			List<Parameter> parameters, Binders binders, Call call, boolean hasHandler) {
 	}
 
 	/**
@@ -53,6 +62,19 @@ public interface ResolverReader {
 	 * @param resolver makes its value, as the framework would
 	 */
 	record Parameter(MethodParameter declared, Role role, String argument, HandlerMethodArgumentResolver resolver) {
+	}
+
+	enum Call {
+
+		/** By Spring's own data fetcher, with nothing between it and the starter. */
+		CONTROLLER,
+		/** By Spring's own data fetcher, inside a wrapper of the application. */
+		WRAPPED_CONTROLLER,
+		/** By a data fetcher that neither validates nor asks exception handlers. */
+		PLAIN,
+		/** The same, with a list in each parameter for all entities of a type. */
+		BATCH
+
 	}
 
 	enum Role {

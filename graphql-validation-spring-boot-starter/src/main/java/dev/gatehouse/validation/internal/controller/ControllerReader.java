@@ -7,39 +7,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 import dev.gatehouse.validation.internal.bind.Binders;
 import dev.gatehouse.validation.internal.compile.Beans;
 import dev.gatehouse.validation.internal.compile.ResolverReader;
+import dev.gatehouse.validation.internal.workaround.ArgumentResolverProbe;
 import dev.gatehouse.validation.internal.workaround.ExceptionHandlers;
 import graphql.schema.DataFetcher;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.idl.RuntimeWiring;
-import jakarta.validation.ConstraintViolationException;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.DefaultParameterNameDiscoverer;
+import org.springframework.core.MethodIntrospector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterNameDiscoverer;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.graphql.data.federation.EntityMapping;
+import org.springframework.graphql.data.federation.FederationSchemaFactory;
 import org.springframework.graphql.data.method.HandlerMethod;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolverComposite;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.SchemaMapping;
-import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
+import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.graphql.data.method.annotation.support.ArgumentMethodArgumentResolver;
 import org.springframework.graphql.data.method.annotation.support.ArgumentsMethodArgumentResolver;
 import org.springframework.graphql.data.method.annotation.support.ProjectedPayloadMethodArgumentResolver;
 import org.springframework.graphql.data.method.annotation.support.SourceMethodArgumentResolver;
 import org.springframework.graphql.execution.SelfDescribingDataFetcher;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.web.method.ControllerAdviceBean;
 
 /**
  * Finds the controller method behind a field, and which of Spring's argument resolvers
@@ -55,9 +61,7 @@ public final class ControllerReader implements ResolverReader {
 			"DataFetchingEnvironmentMethodArgumentResolver", "DataLoaderMethodArgumentResolver",
 			"PrincipalMethodArgumentResolver", "ContinuationHandlerMethodArgumentResolver");
 
-	private final Map<Class<?>, List<String>> beansByClass = new HashMap<>();
-
-	private final Map<Class<?>, Boolean> handlers = new HashMap<>();
+	private final Map<Class<?>, List<String>> beansByClass = new ConcurrentHashMap<>();
 
 	private final ApplicationContext context;
 
@@ -65,20 +69,29 @@ public final class ControllerReader implements ResolverReader {
 
 	private final HandlerMethodArgumentResolverComposite resolvers;
 
-	private final List<ControllerAdviceBean> advice;
+	private final ExceptionHandlers handlers;
 
-	public ControllerReader(ApplicationContext context, Binders binders) {
+	private final Function<@Nullable AnnotatedControllerDetectionSupport<?>, Binders> bindersOf;
+
+	/**
+	 * Creates a reader.
+	 * @param binders bind as the controllers' configurer does
+	 * @param bindersOf makes the same for federation's
+	 */
+	public ControllerReader(ApplicationContext context, Binders binders,
+			Function<@Nullable AnnotatedControllerDetectionSupport<?>, Binders> bindersOf) {
+		this.bindersOf = bindersOf;
 		this.context = context;
 		this.binders = binders;
-		this.resolvers = new DefaultResolvers().of(context);
-		this.advice = ControllerAdviceBean.findAnnotatedBeans(context);
+		this.resolvers = ArgumentResolverProbe.resolvers(context);
+		this.handlers = new ExceptionHandlers(context);
 	}
 
 	@Override
 	public @Nullable Signature read(GraphQLSchema schema, RuntimeWiring wiring, GraphQLObjectType type,
 			GraphQLFieldDefinition field) {
 		DataFetcher<?> installed = schema.getCodeRegistry().getDataFetcher(type, field);
-		Object wired = wiring.getDataFetchersForType(type.getName()).get(field.getName());
+		Object wired = wiring.getDataFetchers().getOrDefault(type.getName(), Map.of()).get(field.getName());
 		Object fetcher = (method(wired) != null) ? wired : installed;
 		Method method = method(fetcher);
 		String bean = (method != null && fetcher instanceof SelfDescribingDataFetcher<?> described)
@@ -92,8 +105,77 @@ public final class ControllerReader implements ResolverReader {
 		List<Parameter> parameters = Stream.of(new HandlerMethod(bean, this.context, method).getMethodParameters())
 			.map((declared) -> parameter(declared, root))
 			.toList();
-		return new Signature(type(bean), Beans.supplier(this.context, bean), method, parameters, this.binders,
-				installed.equals(wired), handlesViolations(type(bean)));
+		return new Signature(type(bean), Beans.supplier(this.context, bean), this.context.isSingleton(bean), method,
+				parameters, this.binders, installed.equals(wired) ? Call.CONTROLLER : Call.WRAPPED_CONTROLLER,
+				this.handlers.handleViolations(type(bean)));
+	}
+
+	/**
+	 * Returns the class of the controller behind a field, if it has one.
+	 */
+	public @Nullable Class<?> controller(RuntimeWiring wiring, String type, String field) {
+		Object wired = wiring.getDataFetchers().getOrDefault(type, Map.of()).get(field);
+		Method method = method(wired);
+		String bean = (method != null && wired instanceof SelfDescribingDataFetcher<?> described)
+				? beanName(method, described) : null;
+		return (bean != null) ? type(bean) : null;
+	}
+
+	@Override
+	public Map<String, Signature> entities(GraphQLSchema schema) {
+		Map<String, Signature> entities = new HashMap<>();
+		if (schema.getQueryType().getFieldDefinition("_entities") != null && ClassUtils
+			.isPresent("com.apollographql.federation.graphqljava.Federation", this.context.getClassLoader())) {
+			this.context.getBeanProvider(FederationSchemaFactory.class).ifUnique((federation) -> {
+				Binders binders = this.bindersOf.apply(federation);
+				Stream.of(this.context.getBeanNamesForType(Object.class))
+					.filter((bean) -> !bean.startsWith("scopedTarget.") && this.context.getType(bean) != null
+							&& !type(bean).getName().startsWith("org.springframework."))
+					.forEach((bean) -> readEntities(bean, binders, entities));
+			});
+		}
+		return entities;
+	}
+
+	private void readEntities(String bean, Binders binders, Map<String, Signature> entities) {
+		for (Method method : entityMethods(type(bean))) {
+			String named = Objects
+				.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(method, EntityMapping.class))
+				.name();
+			String entity = StringUtils.hasText(named) ? named : StringUtils.capitalize(method.getName());
+			HandlerMethod handler = new HandlerMethod(bean, this.context, method);
+			boolean batch = new FederationSchemaFactory.EntityMappingInfo(entity, handler).isBatchHandlerMethod();
+			List<Parameter> parameters = Stream.of(handler.getMethodParameters())
+				.map((declared) -> entityParameter(declared, batch))
+				.toList();
+			entities.put(entity,
+					new Signature(type(bean), Beans.supplier(this.context, bean), this.context.isSingleton(bean),
+							method, parameters, binders, batch ? Call.BATCH : Call.PLAIN,
+							this.handlers.handleViolations(type(bean))));
+		}
+	}
+
+	private static Set<Method> entityMethods(Class<?> type) {
+		try {
+			return MethodIntrospector.selectMethods(type,
+					(ReflectionUtils.MethodFilter) (method) -> AnnotatedElementUtils.hasAnnotation(method,
+							EntityMapping.class));
+		}
+		catch (IllegalStateException ex) {
+			// Its methods mention a class that is absent, as those of a library's beans
+			// may.
+			return Set.of();
+		}
+	}
+
+	// Federation has no projections, and gives a map the whole representation.
+	private Parameter entityParameter(MethodParameter declared, boolean batch) {
+		Parameter parameter = parameter(declared, true);
+		ResolvableType type = ResolvableType.forMethodParameter(declared);
+		boolean whole = parameter.role() == Role.READS_ARGUMENTS
+				&& Map.class.isAssignableFrom((batch ? type.getGeneric(0) : type).toClass());
+		return (whole || !parameter.argument().isEmpty()) ? new Parameter(declared, Role.BOUND,
+				(whole && batch) ? "*" : parameter.argument(), parameter.resolver()) : parameter;
 	}
 
 	private static @Nullable Method method(@Nullable Object fetcher) {
@@ -126,13 +208,18 @@ public final class ControllerReader implements ResolverReader {
 
 	private Parameter parameter(MethodParameter declared, boolean root) {
 		declared.initParameterNameDiscovery(NAMES);
-		HandlerMethodArgumentResolver resolver = Objects.requireNonNull(this.resolvers.getArgumentResolver(declared));
+		// A parameter that no resolver takes fails when the field is fetched, as in stock
+		// Spring.
+		HandlerMethodArgumentResolver resolver = Objects
+			.requireNonNullElse(this.resolvers.getArgumentResolver(declared), this.resolvers);
 		String name = (declared.hasParameterAnnotation(Argument.class)
 				|| resolver instanceof ArgumentMethodArgumentResolver) ? argumentName(declared) : "";
 		if (resolver instanceof ProjectedPayloadMethodArgumentResolver) {
 			return new Parameter(declared, Role.PROJECTED, name, resolver);
 		}
-		if (resolver instanceof ArgumentMethodArgumentResolver || resolver instanceof ArgumentsMethodArgumentResolver) {
+		// A subclass may bind in its own way.
+		if (resolver.getClass() == ArgumentMethodArgumentResolver.class
+				|| resolver.getClass() == ArgumentsMethodArgumentResolver.class) {
 			return new Parameter(declared, Role.BOUND, name, resolver);
 		}
 		boolean independent = INDEPENDENT.contains(resolver.getClass().getSimpleName())
@@ -140,36 +227,10 @@ public final class ControllerReader implements ResolverReader {
 		return new Parameter(declared, independent ? Role.INDEPENDENT : Role.READS_ARGUMENTS, "", resolver);
 	}
 
-	static String argumentName(MethodParameter declared) {
+	private static String argumentName(MethodParameter declared) {
 		Argument argument = declared.getParameterAnnotation(Argument.class);
 		return (argument != null && StringUtils.hasText(argument.name())) ? argument.name()
 				: Objects.requireNonNullElse(declared.getParameterName(), "?");
-	}
-
-	private boolean handlesViolations(Class<?> controller) {
-		return declaresHandler(controller) || this.advice.stream()
-			.anyMatch((bean) -> bean.isApplicableToBeanType(controller) && bean.getBeanType() != null
-					&& declaresHandler(bean.getBeanType()));
-	}
-
-	private boolean declaresHandler(Class<?> type) {
-		return this.handlers.computeIfAbsent(type,
-				(key) -> ExceptionHandlers.declaresHandler(key, ConstraintViolationException.class));
-	}
-
-	/**
-	 * A private set of Spring's argument resolvers, as Boot configures them.
-	 */
-	private static final class DefaultResolvers extends AnnotatedControllerConfigurer {
-
-		HandlerMethodArgumentResolverComposite of(ApplicationContext context) {
-			setApplicationContext(context);
-			context.getBeanProvider(HandlerMethodArgumentResolver.class)
-				.orderedStream()
-				.forEach(this::addCustomArgumentResolver);
-			return initArgumentResolvers();
-		}
-
 	}
 
 }

@@ -22,16 +22,20 @@ public final class Plans {
 
 	private final Map<String, InputType> inputs;
 
+	private final Map<String, Entity> entities;
+
 	private final List<FieldPlan> all;
 
 	private final Supplier<AnnotationRules> annotations;
 
-	public Plans(Map<String, Map<String, FieldPlan>> fields, Map<String, InputType> inputs) {
+	public Plans(Map<String, Map<String, FieldPlan>> fields, Map<String, InputType> inputs,
+			Map<String, Entity> entities) {
 		List<FieldPlan> plans = new ArrayList<>();
 		for (Map<String, FieldPlan> ofType : fields.values()) {
 			plans.addAll(ofType.values());
 		}
 		this.fields = fields;
+		this.entities = entities;
 		this.inputs = inputs;
 		this.all = Collections.unmodifiableList(plans);
 		// Only default values, descriptions and the catalog need them.
@@ -51,6 +55,13 @@ public final class Plans {
 	 */
 	public Map<String, InputType> inputs() {
 		return this.inputs;
+	}
+
+	/**
+	 * Returns the federated entities, by the name of their type or interface.
+	 */
+	public Map<String, Entity> entities() {
+		return this.entities;
 	}
 
 	public AnnotationRules annotations() {
@@ -78,6 +89,15 @@ public final class Plans {
 		InputType arguments = new InputType(field.getName(), List.of(), false);
 		arguments.index(inputValues);
 		return arguments;
+	}
+
+	/**
+	 * What there is to check in the representations of one entity type.
+	 *
+	 * @param plan its method, whose arguments are the keys of a representation
+	 * @param batch whether the method takes all representations of the type at once
+	 */
+	public record Entity(FieldPlan plan, boolean batch) {
 	}
 
 }

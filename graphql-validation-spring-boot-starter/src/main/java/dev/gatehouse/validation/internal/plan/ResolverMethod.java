@@ -15,10 +15,12 @@ import org.springframework.core.MethodParameter;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
 
 /**
- * The controller method behind a field.
+ * The Java method behind a field.
  *
- * @param bean the controller
+ * @param bean the object that has the method
  * @param method the method
+ * @param controller the bean to ask for exception handlers, if Spring's own data fetcher
+ * calls the method
  * @param inputs the parameters that take arguments, in order
  * @param others the other parameters, listed only if a cross-parameter constraint needs
  * their values
@@ -30,9 +32,9 @@ import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
  * @param handsOver whether Spring can be given the bound values in place of the raw ones
  * @param hasHandler whether the application handles {@link ConstraintViolationException}
  */
-public record ResolverMethod(Supplier<Object> bean, Method method, List<Input> inputs, List<Resolved> others,
-		Groups groups, @Nullable ElementDescriptor crossParameter, boolean constrained, boolean checksAll,
-		boolean handsOver, boolean hasHandler) {
+public record ResolverMethod(Supplier<Object> bean, Method method, @Nullable Supplier<Object> controller,
+		List<Input> inputs, List<Resolved> others, Groups groups, @Nullable ElementDescriptor crossParameter,
+		boolean constrained, boolean checksAll, boolean handsOver, boolean hasHandler) {
 
 	public boolean hasRules() {
 		Set<ObjectShape> seen = new HashSet<>();
@@ -58,9 +60,14 @@ public record ResolverMethod(Supplier<Object> bean, Method method, List<Input> i
 	 *
 	 * @param member the parameter and its argument
 	 * @param groups the parameter's own {@code @Validated} groups, if it has any
-	 * @param projection makes the value, if it is a projection
+	 * @param source makes the value as the framework would
+	 * @param projected whether the value is a projection
 	 */
-	public record Input(Member member, @Nullable Groups groups, @Nullable Resolved projection) {
+	public record Input(Member member, @Nullable Groups groups, Resolved source, boolean projected) {
+
+		public @Nullable Resolved projection() {
+			return this.projected ? this.source : null;
+		}
 
 		public boolean takesAll() {
 			return this.member.name().isEmpty();
@@ -69,7 +76,7 @@ public record ResolverMethod(Supplier<Object> bean, Method method, List<Input> i
 	}
 
 	/**
-	 * A parameter whose value one of Spring's resolvers makes.
+	 * A parameter whose value one of the framework's resolvers makes.
 	 */
 	public record Resolved(MethodParameter parameter, HandlerMethodArgumentResolver resolver) {
 

@@ -9,8 +9,8 @@ import java.util.Set;
  * The properties under {@code graphql.validation}, as the engine reads them.
  */
 public record Settings(Set<String> wrapperArguments, Map<String, String> codes, boolean includeMessages,
-		boolean reportInPayload, String payloadField, int maxViolations, int maxDepth, int maxValues, boolean catalog,
-		boolean describe, boolean validateOnly) {
+		boolean reportInPayload, boolean reportAsException, String payloadField, int maxViolations, int maxDepth,
+		int maxValues, boolean catalog, boolean describe, boolean validateOnly) {
 
 	/**
 	 * Returns a code as the client sees it.

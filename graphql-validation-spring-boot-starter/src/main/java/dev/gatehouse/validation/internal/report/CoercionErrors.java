@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 import dev.gatehouse.validation.internal.check.CoercionViolations;
 import dev.gatehouse.validation.internal.check.FoundViolations;
@@ -17,7 +18,6 @@ import dev.gatehouse.validation.internal.report.QueryFields.FieldSelection;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQLError;
-import graphql.ParseAndValidate;
 import graphql.execution.InputMapDefinesTooManyFieldsException;
 import graphql.execution.NonNullableValueCoercedAsNullException;
 import graphql.language.Argument;
@@ -75,13 +75,17 @@ public final class CoercionErrors {
 		this.settings = reporter.settings();
 	}
 
+	/**
+	 * Returns the result with violations added.
+	 * @param documents gives the request's document, or null if it has none
+	 */
 	public static ExecutionResult explain(ExecutionResult result, Reporter reporter, Plans plans, GraphQLSchema schema,
-			ExecutionInput input) {
+			ExecutionInput input, Supplier<@Nullable Document> documents) {
 		if (result.isDataPresent()
 				|| result.getErrors().stream().noneMatch((error) -> isAboutLiteral(error) || isAboutVariable(error))) {
 			return result;
 		}
-		Document document = ParseAndValidate.parse(input).getDocument();
+		Document document = documents.get();
 		if (document == null) {
 			return result;
 		}

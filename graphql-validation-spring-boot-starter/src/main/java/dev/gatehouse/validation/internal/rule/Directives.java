@@ -96,6 +96,25 @@ public final class Directives {
 			.toList();
 	}
 
+	/**
+	 * Gives up a built-in directive if the schema declares one of that name with other
+	 * arguments.
+	 * @return whether it is the application's own from now on
+	 */
+	public boolean yieldTo(DirectiveDefinition declared) {
+		Known ours = this.known.get(declared.getName());
+		if (ours == null || !(ours.directive() instanceof BuiltInDirective)
+				|| argumentNames(ours.definition().get()).containsAll(argumentNames(declared))) {
+			return false;
+		}
+		this.known.remove(declared.getName());
+		return true;
+	}
+
+	private static List<String> argumentNames(DirectiveDefinition definition) {
+		return definition.getInputValueDefinitions().stream().map(InputValueDefinition::getName).toList();
+	}
+
 	public boolean isCustom(String name) {
 		Known entry = this.known.get(name);
 		return entry != null && !(entry.directive() instanceof BuiltInDirective);

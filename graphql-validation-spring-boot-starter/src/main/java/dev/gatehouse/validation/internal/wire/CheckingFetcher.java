@@ -2,7 +2,6 @@ package dev.gatehouse.validation.internal.wire;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 
 import dev.gatehouse.validation.internal.check.AsyncContinuation;
@@ -11,6 +10,7 @@ import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.check.ViolationSource;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Payload;
+import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import dev.gatehouse.validation.internal.report.Reporter;
 import dev.gatehouse.validation.internal.workaround.SpringValidation;
 import graphql.GraphQLError;
@@ -76,6 +76,9 @@ final class CheckingFetcher implements DataFetcher<Object> {
 	private @Nullable Object proceed(FieldCheck check, DataFetchingEnvironment environment, boolean late)
 			throws Exception {
 		if (!check.violations().isEmpty()) {
+			if (isThrowing()) {
+				return raise(check, environment);
+			}
 			return check.forHandler().isEmpty() ? reject(check.violations(), environment, late)
 					: handOver(check, environment);
 		}
@@ -90,6 +93,37 @@ final class CheckingFetcher implements DataFetcher<Object> {
 			result = Mono.error(ex);
 		}
 		return recovering(result, check, environment);
+	}
+
+	// A field that the schema gives a payload keeps it.
+	private boolean isThrowing() {
+		return this.checks.setup().settings().reportAsException() && this.plan.payload() == null;
+	}
+
+	/**
+	 * Fails as a controller's own fetcher does: its handlers are asked, then the
+	 * exception resolvers.
+	 */
+	private Mono<Object> raise(FieldCheck check, DataFetchingEnvironment environment) {
+		Exception failure = RejectedInputException.springsOwn(this.plan, check, environment);
+		Mono<Object> unhandled = null;
+		if (failure == null) {
+			List<GraphQLError> errors = this.checks.reporter()
+				.errors(check.violations(), this.plan.arguments(), environment);
+			if (errors.isEmpty()) {
+				return toMono(fail(errors, true));
+			}
+			failure = new RejectedInputException(errors);
+			unhandled = this.plan.isSubscription() ? toMono(fail(errors, true)) : null;
+		}
+		return this.checks.handle(failure, environment, controller())
+			.flatMap((errors) -> toMono(fail(errors, true)))
+			.switchIfEmpty((unhandled != null) ? unhandled : Mono.error(failure));
+	}
+
+	private @Nullable Object controller() {
+		ResolverMethod method = this.plan.resolverMethod();
+		return (method != null && method.controller() != null) ? method.controller().get() : null;
 	}
 
 	private boolean isDryRun(DataFetchingEnvironment environment) {
@@ -110,20 +144,21 @@ final class CheckingFetcher implements DataFetcher<Object> {
 	private Mono<Object> recover(Throwable failure, FieldCheck check, DataFetchingEnvironment environment) {
 		FoundViolations thrown = (failure instanceof SubscriptionPublisherException) ? null : check.explain(failure);
 		FoundViolations violations = (thrown != null) ? thrown : this.checks.cursorAtFault(failure, environment);
-		if (violations == null) {
+		if (violations == null || (isThrowing() && !(this.plan.isSubscription() && this.checks.formats(failure)))) {
 			return Mono.error(failure);
 		}
 		Mono<Object> ours = Mono.defer(() -> toMono(reject(violations, environment, true)));
 		// A controller's own fetcher has asked the handlers already.
-		return (this.plan.resolverMethod() != null) ? ours
+		ResolverMethod method = this.plan.resolverMethod();
+		return (method != null && method.controller() != null) ? ours
 				: this.checks.handle(failure, environment, null)
 					.flatMap((errors) -> toMono(fail(errors, true)))
 					.switchIfEmpty(ours);
 	}
 
 	private Mono<Object> handOver(FieldCheck check, DataFetchingEnvironment environment) {
-		Object controller = Objects.requireNonNull(this.plan.resolverMethod()).bean().get();
-		return this.checks.handle(new ConstraintViolationException(check.forHandler()), environment, controller)
+
+		return this.checks.handle(new ConstraintViolationException(check.forHandler()), environment, controller())
 			.flatMap((handled) -> {
 				FoundViolations others = new FoundViolations(this.checks.setup().settings());
 				check.violations()

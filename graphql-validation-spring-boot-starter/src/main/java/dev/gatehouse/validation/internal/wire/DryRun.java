@@ -2,14 +2,15 @@ package dev.gatehouse.validation.internal.wire;
 
 import java.util.List;
 
+import dev.gatehouse.validation.internal.plan.Plans;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQLError;
-import graphql.ParseAndValidate;
 import graphql.execution.ExecutionContext;
 import graphql.execution.NonNullableFieldWasNullError;
 import graphql.language.Document;
 import graphql.language.OperationDefinition;
+import graphql.schema.GraphQLObjectType;
 
 import org.springframework.util.StringUtils;
 
@@ -29,16 +30,22 @@ final class DryRun {
 	}
 
 	// Run in series, the first non-null field would end the operation with its null.
-	static ExecutionContext begin(ExecutionContext context) {
+	static ExecutionContext begin(ExecutionContext context, Plans plans) {
 		if (!isAsked(context.getOperationDefinition())) {
 			return context;
 		}
-		context.getGraphQLContext().put(DryRun.class, true);
+		GraphQLObjectType mutations = context.getGraphQLSchema().getMutationType();
+		if (mutations != null && mutations.getFieldDefinitions()
+			.stream()
+			.anyMatch((field) -> plans.field(mutations.getName(), field.getName()) == null)) {
+			throw SchemaVariants.refusal("has a mutation that @validateOnly could not keep from running");
+		}
+		RequestState.of(context.getGraphQLContext()).beginDryRun();
 		return context.transform((builder) -> builder.mutationStrategy(context.getQueryStrategy()));
 	}
 
 	static ExecutionResult end(ExecutionResult result, ExecutionInput input) {
-		boolean ran = input.getGraphQLContext().hasKey(DryRun.class);
+		boolean ran = RequestState.of(input.getGraphQLContext()).isDryRun();
 		if (!ran && (result.isDataPresent() || !wasAsked(input))) {
 			return result;
 		}
@@ -56,7 +63,7 @@ final class DryRun {
 
 	// The engine refused the request before it had an operation to show us.
 	private static boolean wasAsked(ExecutionInput input) {
-		Document document = input.getQuery().contains(DIRECTIVE) ? ParseAndValidate.parse(input).getDocument() : null;
+		Document document = RequestState.of(input.getGraphQLContext()).document(input);
 		String name = input.getOperationName();
 		return document != null && document.getDefinitionsOfType(OperationDefinition.class)
 			.stream()

@@ -1,15 +1,16 @@
 package dev.gatehouse.validation.internal.wire;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 
 import dev.gatehouse.validation.internal.check.CoercionViolations;
 import dev.gatehouse.validation.internal.check.ExceptionViolations;
 import dev.gatehouse.validation.internal.check.FieldCheck;
 import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
-import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.Plans;
+import dev.gatehouse.validation.internal.plan.Settings;
+import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
 import graphql.AssertException;
 import graphql.GraphQLError;
 import graphql.execution.NonNullableValueCoercedAsNullException;
@@ -19,25 +20,60 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 import org.springframework.beans.BeanInstantiationException;
-import org.springframework.graphql.execution.DataFetcherExceptionResolver;
 import org.springframework.validation.BindException;
 
 /**
  * Reports bad input on fields that have no rules and so are not wrapped: a value that
  * Spring could not bind, or a violation from the resolver or deeper code.
+ *
+ * @param controllers finds the controller's class by type and field name
  */
-record FailureResolver(FieldChecks checks, Supplier<Plans> plans) implements DataFetcherExceptionResolver {
+public record FailureResolver(FieldChecks checks, Plans plans,
+		BiFunction<String, String, @Nullable Class<?>> controllers) implements CatchAllBypass.Reports {
 
-	@Override
-	public Mono<List<GraphQLError>> resolveException(Throwable failure, DataFetchingEnvironment environment) {
-		return Mono.fromCallable(() -> resolve(failure, environment));
+	/**
+	 * Resolves an exception for whichever GraphQL source runs the request.
+	 */
+	public static Mono<List<GraphQLError>> resolve(Throwable failure, DataFetchingEnvironment environment) {
+		Object reports = environment.getGraphQlContext().get(CatchAllBypass.Reports.class);
+		return (reports instanceof FailureResolver resolver)
+				? Mono.fromCallable(() -> resolver.errors(failure, environment)) : Mono.empty();
 	}
 
-	private @Nullable List<GraphQLError> resolve(Throwable failure, DataFetchingEnvironment environment)
+	private @Nullable List<GraphQLError> errors(Throwable failure, DataFetchingEnvironment environment)
 			throws Exception {
-		FieldPlan plan = this.plans.get()
-			.field(GraphQLTypeUtil.simplePrint(environment.getParentType()), environment.getField().getName());
-		InputType arguments = (plan != null) ? plan.arguments() : null;
+		if (failure instanceof RejectedInputException rejected) {
+			return rejected.errors();
+		}
+		FieldPlan plan = plan(environment);
+		FoundViolations violations = this.checks.formats(failure) ? violations(failure, plan, environment) : null;
+		return (violations != null)
+				? this.checks.reporter().errors(violations, (plan != null) ? plan.arguments() : null, environment)
+				: null;
+	}
+
+	// Federation resolves the exceptions of its methods itself.
+	@Override
+	public boolean willReport(Throwable failure, DataFetchingEnvironment environment) throws Exception {
+		return !this.checks.setup().settings().reportAsException()
+				&& !EntityFetcher.FIELD.equals(environment.getField().getName())
+				&& violations(failure, plan(environment), environment) != null;
+	}
+
+	@Override
+	public @Nullable Class<?> controller(DataFetchingEnvironment environment) {
+		return this.controllers.apply(GraphQLTypeUtil.simplePrint(environment.getParentType()),
+				environment.getField().getName());
+	}
+
+	private @Nullable FieldPlan plan(DataFetchingEnvironment environment) {
+		return this.plans.field(GraphQLTypeUtil.simplePrint(environment.getParentType()),
+				environment.getField().getName());
+	}
+
+	private @Nullable FoundViolations violations(Throwable failure, @Nullable FieldPlan plan,
+			DataFetchingEnvironment environment) throws Exception {
+		Settings settings = this.checks.setup().settings();
 		FoundViolations violations = null;
 		if (plan != null && !plan.hasRules()
 				&& (failure instanceof BindException || failure instanceof BeanInstantiationException)) {
@@ -48,16 +84,13 @@ record FailureResolver(FieldChecks checks, Supplier<Plans> plans) implements Dat
 		// The engine has the first for an argument, and fails an assertion for an input
 		// field.
 		if (failure instanceof NonNullableValueCoercedAsNullException || failure instanceof AssertException) {
-			FoundViolations nulls = CoercionViolations.ofNullVariables(environment, this.checks.setup().settings());
+			FoundViolations nulls = CoercionViolations.ofNullVariables(environment, settings);
 			violations = nulls.isEmpty() ? null : nulls;
 		}
 		if (violations == null) {
-			violations = ExceptionViolations.explain(failure, arguments, this.checks.setup().settings());
+			violations = ExceptionViolations.explain(failure, (plan != null) ? plan.arguments() : null, settings);
 		}
-		if (violations == null) {
-			violations = this.checks.cursorAtFault(failure, environment);
-		}
-		return (violations != null) ? this.checks.reporter().errors(violations, arguments, environment) : null;
+		return (violations != null) ? violations : this.checks.cursorAtFault(failure, environment);
 	}
 
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
 import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.plan.Plans;
+import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import dev.gatehouse.validation.internal.report.SyntheticObject;
 import graphql.language.OperationDefinition;
 import graphql.schema.DataFetcher;
@@ -18,6 +19,7 @@ import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchemaElement;
 import graphql.schema.GraphQLUnionType;
 import graphql.schema.TypeResolver;
+import graphql.schema.idl.RuntimeWiring;
 import graphql.util.TraverserContext;
 
 /**
@@ -31,7 +33,12 @@ final class FetcherVisitor {
 
 	private final FieldChecks checks;
 
-	FetcherVisitor(Plans plans, FieldChecks checks) {
+	private final RuntimeWiring wiring;
+
+	private boolean marked;
+
+	FetcherVisitor(Plans plans, FieldChecks checks, RuntimeWiring wiring) {
+		this.wiring = wiring;
 		this.plans = plans;
 		this.checks = checks;
 		for (FieldPlan plan : plans.all()) {
@@ -45,6 +52,10 @@ final class FetcherVisitor {
 	}
 
 	void visit(GraphQLSchemaElement element, TraverserContext<GraphQLSchemaElement> context) {
+		if (!this.marked) {
+			this.marked = true;
+			SchemaVariants.putMark(context.getVarFromParents(GraphQLCodeRegistry.Builder.class));
+		}
 		if (element instanceof GraphQLObjectType type) {
 			if (this.plans.fields().containsKey(type.getName()) || this.syntheticTypes.contains(type.getName())) {
 				GraphQLCodeRegistry.Builder registry = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
@@ -66,7 +77,16 @@ final class FetcherVisitor {
 	private void wrap(GraphQLObjectType type, GraphQLFieldDefinition field, GraphQLCodeRegistry.Builder registry) {
 		FieldCoordinates coordinates = FieldCoordinates.coordinates(type, field);
 		FieldPlan plan = this.plans.field(type.getName(), field.getName());
-		if (plan != null && needsCheck(plan)) {
+		InnerFetcher inner = InnerFetcher.of(this.wiring, coordinates);
+		if (plan != null && inner != null && checksInside(plan)) {
+			inner.check(plan, this.checks);
+		}
+		else if (plan != null && EntityFetcher.FIELD.equals(field.getName())
+				&& this.plans.entities().values().stream().anyMatch((entity) -> entity.plan().hasRules())) {
+			registry.dataFetcher(coordinates,
+					new EntityFetcher(registry.getDataFetcher(coordinates, field), this.plans.entities(), this.checks));
+		}
+		else if (plan != null && needsCheck(plan)) {
 			DataFetcher<?> fetcher = registry.getDataFetcher(coordinates, field);
 			registry.dataFetcher(coordinates,
 					SelfDescribingWrapper.keepDescription(fetcher, new CheckingFetcher(fetcher, plan, this.checks)));
@@ -77,12 +97,22 @@ final class FetcherVisitor {
 		}
 	}
 
+	// The schema's own rules hold even if a wrapper never calls the controller.
+	private boolean checksInside(FieldPlan plan) {
+		ResolverMethod method = plan.resolverMethod();
+		return method != null && !method.handsOver() && plan.hasRules() && !plan.arguments().hasRules()
+				&& plan.nonNullPaths().isEmpty() && plan.payload() == null && !plan.isSubscription()
+				&& !canBeDryRun(plan);
+	}
+
+	private boolean canBeDryRun(FieldPlan plan) {
+		return plan.root() == OperationDefinition.Operation.MUTATION && this.checks.setup().settings().validateOnly();
+	}
+
 	// A subscription's errors reach no resolver that knows the field, so they are caught
 	// here.
 	private boolean needsCheck(FieldPlan plan) {
-		return plan.hasRules() || plan.payload() != null || plan.isSubscription()
-				|| (plan.root() == OperationDefinition.Operation.MUTATION
-						&& this.checks.setup().settings().validateOnly());
+		return plan.hasRules() || plan.payload() != null || plan.isSubscription() || canBeDryRun(plan);
 	}
 
 }

@@ -2,6 +2,8 @@ package dev.gatehouse.validation.internal.wire;
 
 import java.util.List;
 
+import dev.gatehouse.validation.InvalidInputException;
+import dev.gatehouse.validation.internal.check.Causes;
 import dev.gatehouse.validation.internal.check.Cursors;
 import dev.gatehouse.validation.internal.check.FieldCheck;
 import dev.gatehouse.validation.internal.check.FoundViolations;
@@ -28,6 +30,14 @@ record FieldChecks(ValidationSetup setup, Reporter reporter, @Nullable HandlerDa
 		Settings settings = this.setup.settings();
 		return new FieldCheck(plan, settings, this.setup.beanValidation(), environment,
 				ViolationBudget.violations(environment, settings), this.reporter.messages(environment)::constraint);
+	}
+
+	/**
+	 * Whether the starter may format what a resolver threw. With {@code report=exception}
+	 * it leaves Spring's exceptions to the application.
+	 */
+	boolean formats(Throwable failure) {
+		return !this.setup.settings().reportAsException() || Causes.find(failure, InvalidInputException.class) != null;
 	}
 
 	/**

@@ -17,6 +17,7 @@ import graphql.schema.GraphQLScalarType;
 import graphql.schema.idl.RuntimeWiring;
 import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
+import org.apache.commons.logging.LogFactory;
 
 import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 
@@ -89,6 +90,13 @@ public final class SchemaDeclarations implements RuntimeWiringConfigurer {
 			throw new InvalidRulesException("@validateOnly",
 					"the schema declares it but it is turned off, so a mutation sent with it would run for real",
 					"remove the declaration; graphql.validation.validate-only=true adds it");
+		}
+		for (DirectiveDefinition declared : registry.getDirectiveDefinitions().values()) {
+			if (this.directives.yieldTo(declared)) {
+				LogFactory.getLog(SchemaDeclarations.class)
+					.warn("The schema declares @" + declared.getName()
+							+ " with arguments that the validation starter's does not have, so the starter does not check it");
+			}
 		}
 		UsedNames used = UsedNames.in(registry, this.directives.definitions(this.directives::isCustom));
 		Set<String> needed = used.directives;

@@ -1,10 +1,13 @@
 package dev.gatehouse.validation.internal.wire;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
 import dev.gatehouse.validation.internal.catalog.Descriptions;
+import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.compile.PlanCompiler;
+import dev.gatehouse.validation.internal.compile.ResolverReader;
 import dev.gatehouse.validation.internal.controller.ControllerReader;
 import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.plan.Settings;
@@ -12,6 +15,7 @@ import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.Reporter;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
 import graphql.GraphQL;
+import graphql.execution.preparsed.NoOpPreparsedDocumentProvider;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLSchemaElement;
 import graphql.schema.GraphQLTypeVisitorStub;
@@ -27,7 +31,8 @@ import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 
 /**
  * Installs validation in one GraphQL source, following the order in which Spring builds
- * it: wiring, schema transformations, data fetcher visitors, and the engine.
+ * it: wiring, schema transformations, data fetcher visitors, and the engine. DGS can
+ * build one source many times.
  */
 public final class ValidationInstaller implements RuntimeWiringConfigurer {
 
@@ -37,81 +42,106 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 
 	private final ValidationSetup setup;
 
+	private final ControllerReader controllers;
+
+	private final List<ResolverReader> readers = new ArrayList<>();
+
+	private final SchemaDeclarations declarations;
+
 	private final CatalogFetchers catalog = new CatalogFetchers();
 
 	private String queryType = "Query";
 
 	private RuntimeWiring.@Nullable Builder wiring;
 
-	private @Nullable Plans plans;
+	private @Nullable Compiled compiled;
 
-	private @Nullable FetcherVisitor fetchers;
-
-	private @Nullable ResultInstrumentation results;
-
-	private ValidationInstaller(GraphQlSource.SchemaResourceBuilder builder, FieldChecks checks) {
-		this.builder = builder;
-		this.checks = checks;
-		this.setup = checks.setup();
-	}
-
-	public static void install(GraphQlSource.SchemaResourceBuilder builder, ValidationSetup setup,
-			ViolationCounter counter, @Nullable HandlerDataFetcherExceptionResolver handlers) {
-		FieldChecks checks = new FieldChecks(setup,
-				new Reporter(setup.settings(), setup.context(), setup.beanValidation(), counter), handlers);
-		ValidationInstaller installer = new ValidationInstaller(builder, checks);
+	/**
+	 * Adds the steps to a builder, except for this configurer.
+	 * @param otherReaders read resolvers that are not Spring's controllers
+	 * @param handlers the application's {@code @GraphQlExceptionHandler} methods
+	 */
+	public ValidationInstaller(GraphQlSource.SchemaResourceBuilder builder, ValidationSetup setup,
+			ControllerReader controllers, List<ResolverReader> otherReaders, ViolationCounter counter,
+			@Nullable HandlerDataFetcherExceptionResolver handlers) {
 		Settings settings = setup.settings();
-		builder
-			.configureRuntimeWiring(
-					new SchemaDeclarations(setup.directives(), settings.catalog(), settings.validateOnly()))
-			.configureRuntimeWiring(installer)
-			.configureGraphQl(installer::instrument)
-			.exceptionResolvers(List.of(new FailureResolver(checks, installer::plans)))
+		this.builder = builder;
+		this.setup = setup;
+		this.checks = new FieldChecks(setup, new Reporter(settings, setup.context(), setup.beanValidation(), counter),
+				handlers);
+		this.controllers = controllers;
+		this.readers.add(controllers);
+		this.readers.addAll(otherReaders);
+		this.declarations = new SchemaDeclarations(setup.directives(), settings.catalog(), settings.validateOnly());
+		builder.exceptionResolvers(List.of(FailureResolver::resolve))
 			.typeVisitors(List.of(new GraphQLTypeVisitorStub() {
-
 				@Override
 				protected TraversalControl visitGraphQLType(GraphQLSchemaElement element,
 						TraverserContext<GraphQLSchemaElement> context) {
-					Objects.requireNonNull(installer.fetchers).visit(element, context);
+					compiled().fetchers().visit(element, context);
 					return TraversalControl.CONTINUE;
 				}
-
 			}));
 	}
 
 	@Override
 	public void setTypeDefinitionRegistry(TypeDefinitionRegistry registry) {
+		this.declarations.setTypeDefinitionRegistry(registry);
 		this.queryType = SchemaDeclarations.queryType(registry);
 	}
 
-	// All customizers have run by now, so what is added here comes after theirs.
 	@Override
 	public void configure(RuntimeWiring.Builder wiring) {
-		this.wiring = wiring;
+		this.declarations.configure(wiring);
 		if (this.setup.settings().catalog()) {
 			this.catalog.wire(wiring, this.queryType);
 		}
-		this.builder.typeVisitorsToTransformSchema(List.of(new Compilation()));
-		this.builder.configureGraphQl(this::instrumentAgainIfDisplaced);
+		InnerFetcher.reserve(wiring.build());
+		if (this.wiring == null) {
+			// All customizers have run by now, so these steps come after theirs.
+			this.builder.typeVisitorsToTransformSchema(List.of(new Compilation())).configureGraphQl(this::instrument);
+		}
+		this.wiring = wiring;
 	}
 
-	// Early, so that the policy starter's chain, which skips idle callbacks, is outside.
+	// Building fixes the execution strategies, so it must not come before the
+	// application's steps.
 	private void instrument(GraphQL.Builder graphQl) {
-		this.results = new ResultInstrumentation(graphQl.build().getInstrumentation(), this.checks.reporter(), plans());
-		graphQl.instrumentation(this.results);
-	}
-
-	// A later customizer may have replaced the instrumentation, or put others beside it.
-	private void instrumentAgainIfDisplaced(GraphQL.Builder graphQl) {
-		ResultInstrumentation early = Objects.requireNonNull(this.results);
-		if (!early.leads(graphQl.build().getInstrumentation())) {
-			early.retire();
-			instrument(graphQl);
+		GraphQL engine = graphQl.build();
+		Plans plans = compiled().plans();
+		RuntimeWiring wiring = compiled().wiring();
+		FailureResolver failures = new FailureResolver(this.checks, plans,
+				(type, field) -> this.controllers.controller(wiring, type, field));
+		graphQl.instrumentation(new ResultInstrumentation(engine, this.checks.reporter(), plans, failures));
+		if (!(engine.getPreparsedDocumentProvider() instanceof NoOpPreparsedDocumentProvider)) {
+			graphQl.preparsedDocumentProvider(RequestState.notingDocuments(engine.getPreparsedDocumentProvider()));
 		}
 	}
 
-	private Plans plans() {
-		return Objects.requireNonNull(this.plans);
+	private Compiled compiled() {
+		if (this.compiled == null) {
+			throw new InvalidRulesException(this.builder.getClass().getName(),
+					"this builder does not apply its RuntimeWiringConfigurers, so no rule would be checked",
+					"build the schema with GraphQlSource.schemaResourceBuilder() or DGS, or set graphql.validation.enabled=false");
+		}
+		return this.compiled;
+	}
+
+	private Compiled compile(GraphQLSchema schema) {
+		Compiled result = this.compiled;
+		if (result == null || !result.schema().equals(schema)) {
+			RuntimeWiring wiring = Objects.requireNonNull(this.wiring).build();
+			Plans plans = PlanCompiler.compile(this.setup, this.readers, schema, wiring);
+			if (this.setup.settings().catalog()) {
+				this.catalog.fill(plans, this.setup);
+			}
+			result = new Compiled(schema, wiring, plans, new FetcherVisitor(plans, this.checks, wiring));
+			this.compiled = result;
+		}
+		return result;
+	}
+
+	private record Compiled(GraphQLSchema schema, RuntimeWiring wiring, Plans plans, FetcherVisitor fetchers) {
 	}
 
 	/**
@@ -119,33 +149,16 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 	 */
 	private final class Compilation extends GraphQLTypeVisitorStub {
 
-		private @Nullable Descriptions descriptions;
-
 		@Override
 		protected TraversalControl visitGraphQLType(GraphQLSchemaElement element,
 				TraverserContext<GraphQLSchemaElement> context) {
-			if (this.descriptions == null) {
-				this.descriptions = new Descriptions(compile(context.getVarFromParents(GraphQLSchema.class)),
-						ValidationInstaller.this.setup.settings());
-			}
-			if (!ValidationInstaller.this.setup.settings().describe()) {
+			Plans plans = compile(context.getVarFromParents(GraphQLSchema.class)).plans();
+			Settings settings = ValidationInstaller.this.setup.settings();
+			if (!settings.describe()) {
 				return TraversalControl.QUIT;
 			}
-			GraphQLSchemaElement described = this.descriptions.describe(element, context);
+			GraphQLSchemaElement described = new Descriptions(plans, settings).describe(element, context);
 			return (described != null) ? changeNode(context, described) : TraversalControl.CONTINUE;
-		}
-
-		private Plans compile(GraphQLSchema schema) {
-			ValidationSetup setup = ValidationInstaller.this.setup;
-			Plans compiled = PlanCompiler.compile(setup,
-					List.of(new ControllerReader(setup.context(), setup.binders())), schema,
-					Objects.requireNonNull(ValidationInstaller.this.wiring).build());
-			ValidationInstaller.this.plans = compiled;
-			ValidationInstaller.this.fetchers = new FetcherVisitor(compiled, ValidationInstaller.this.checks);
-			if (setup.settings().catalog()) {
-				ValidationInstaller.this.catalog.fill(compiled, setup);
-			}
-			return compiled;
 		}
 
 	}

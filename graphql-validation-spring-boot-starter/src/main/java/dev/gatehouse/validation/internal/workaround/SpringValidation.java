@@ -3,6 +3,7 @@ package dev.gatehouse.validation.internal.workaround;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Set;
@@ -19,12 +20,15 @@ import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
+import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
 
 /**
  * Keeps Spring from validating a controller's arguments a second time, which would run
  * every custom validator twice. Spring looks its validator up in the application context
  * while the configurer initializes, so for that moment it is shown a context whose
- * validator passes over the one call that the starter has just checked.
+ * validator passes over the one call that the starter has just checked. Without this,
+ * Spring would also reject what {@code @SkipValidation} lets pass. See
+ * {@code ParameterTests}.
  */
 public final class SpringValidation implements BeanPostProcessor {
 
@@ -73,7 +77,10 @@ public final class SpringValidation implements BeanPostProcessor {
 		if (validator instanceof LocalValidatorFactoryBean factory) {
 			validator = factory.getValidator();
 		}
-		if (validator == null || validator instanceof org.springframework.validation.Validator) {
+		else if (validator instanceof SpringValidatorAdapter) {
+			validator = validator.unwrap(Validator.class);
+		}
+		if (validator == null) {
 			return call(this.context, method, values);
 		}
 		return new StaticListableBeanFactory(Map.of("validator", passingOverChecked(validator)))
@@ -84,9 +91,11 @@ public final class SpringValidation implements BeanPostProcessor {
 		ClassLoader loader = this.context.getClassLoader();
 		ExecutableValidator executables = proxy(loader, (proxy, method, values) -> {
 			ResolverMethod checked = CHECKED.get();
-			return (checked != null && "validateParameters".equals(method.getName())
-					&& checked.method().equals(values[1])) ? Set.of()
-							: call(validator.forExecutables(), method, values);
+			// The provider refuses a static method; the starter has checked its copy.
+			boolean passOver = "validateParameters".equals(method.getName()) && values[1] instanceof Method target
+					&& (Modifier.isStatic(target.getModifiers())
+							|| (checked != null && checked.method().equals(target)));
+			return passOver ? Set.of() : call(validator.forExecutables(), method, values);
 		}, ExecutableValidator.class);
 		return proxy(loader, (proxy, method, values) -> switch (method.getName()) {
 			case "forExecutables" -> executables;

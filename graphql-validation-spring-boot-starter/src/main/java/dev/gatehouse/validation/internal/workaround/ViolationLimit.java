@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 import jakarta.validation.MessageInterpolator;
 import jakarta.validation.Path;
@@ -28,9 +29,12 @@ public final class ViolationLimit implements MessageInterpolator {
 
 	private final BiFunction<String, Context, String> wording;
 
+	private final Predicate<Path> dropped;
+
 	private final int limit;
 
-	public ViolationLimit(int limit, BiFunction<String, Context, String> wording) {
+	public ViolationLimit(int limit, BiFunction<String, Context, String> wording, Predicate<Path> dropped) {
+		this.dropped = dropped;
 		this.limit = limit;
 		this.wording = wording;
 	}
@@ -44,11 +48,16 @@ public final class ViolationLimit implements MessageInterpolator {
 
 	@Override
 	public String interpolate(String template, Context context) {
+		HibernateMessageInterpolatorContext known = context.unwrap(HibernateMessageInterpolatorContext.class);
+		// A violation that will not be reported needs no message, and does not count.
+		if (this.dropped.test(known.getPropertyPath())) {
+			return template;
+		}
 		if (this.seen.size() >= this.limit) {
 			throw new Exceeded();
 		}
 		String message = this.wording.apply(template, context);
-		this.seen.add(new Seen(template, message, context.unwrap(HibernateMessageInterpolatorContext.class)));
+		this.seen.add(new Seen(template, message, known));
 		return message;
 	}
 

@@ -19,7 +19,7 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 class ViolationLimitTests {
 
-	private final ViolationLimit limit = new ViolationLimit(3, (template, context) -> "worded");
+	private final ViolationLimit limit = new ViolationLimit(3, (template, context) -> "worded", (path) -> false);
 
 	private final Line line = new Line(Collections.nCopies(1000, ""));
 
