@@ -102,6 +102,12 @@
 			<artifactId>spring-tx</artifactId>
 			<scope>test</scope>
 		</dependency>
+		<dependency>
+			<groupId>com.apollographql.federation</groupId>
+			<artifactId>federation-graphql-java-support</artifactId>
+			<version>5.5.0</version>
+			<scope>test</scope>
+		</dependency>
 	</dependencies>
 
 	<build>
@@ -112,7 +118,7 @@
 					<execution>
 						<id>default-test</id>
 						<configuration>
-							<excludedGroups>small-heap</excludedGroups>
+							<excludedGroups>small-heap,graphql-java-25</excludedGroups>
 						</configuration>
 					</execution>
 					<execution>
@@ -125,6 +131,45 @@
 							<failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
 							<includes>**/SmallHeapTests.java</includes>
 							<argLine>-XX:+UseSerialGC -Xmx256m</argLine>
+						</configuration>
+					</execution>
+					<!-- federation-jvm does not link against GraphQL Java 26. -->
+					<execution>
+						<id>graphql-java-25</id>
+						<goals>
+							<goal>test</goal>
+						</goals>
+						<configuration>
+							<groups>graphql-java-25</groups>
+							<failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+							<classpathDependencyExcludes>
+								<exclude>com.graphql-java:graphql-java</exclude>
+								<exclude>org.springframework.graphql:spring-graphql</exclude>
+							</classpathDependencyExcludes>
+							<additionalClasspathDependencies>
+								<dependency>
+									<groupId>org.springframework.graphql</groupId>
+									<artifactId>spring-graphql</artifactId>
+									<version>2.0.7</version>
+									<exclusions>
+										<exclusion>
+											<groupId>*</groupId>
+											<artifactId>*</artifactId>
+										</exclusion>
+									</exclusions>
+								</dependency>
+								<dependency>
+									<groupId>com.graphql-java</groupId>
+									<artifactId>graphql-java</artifactId>
+									<version>25.0</version>
+									<exclusions>
+										<exclusion>
+											<groupId>*</groupId>
+											<artifactId>*</artifactId>
+										</exclusion>
+									</exclusions>
+								</dependency>
+							</additionalClasspathDependencies>
 						</configuration>
 					</execution>
 				</executions>
