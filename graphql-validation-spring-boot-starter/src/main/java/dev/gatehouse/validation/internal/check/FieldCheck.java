@@ -41,6 +41,8 @@ public final class FieldCheck {
 
 	private @Nullable HookCalls calls;
 
+	private @Nullable ReplacedArguments replaced;
+
 	private Set<ConstraintViolation<?>> forHandler = Set.of();
 
 	/**
@@ -68,6 +70,7 @@ public final class FieldCheck {
 			this.violations.add(overLimit);
 			return null;
 		}
+		this.replaced = ReplacedArguments.watch(this.plan.arguments(), this.environment);
 		DirectiveStage.run(this.plan, this.arguments, this.violations);
 		if (!this.plan.arguments().has(InputType.Feature.FIELD_HOOKS) || this.violations.isFull()) {
 			return bind();
@@ -135,8 +138,18 @@ public final class FieldCheck {
 
 	private @Nullable Mono<Void> inputHooks() throws Exception {
 		InputType type = this.plan.arguments();
-		return (this.violations.isEmpty() && type.has(InputType.Feature.INPUT_HOOKS))
-				? calls().run(InputHookStage.steps(type, this.arguments, calls(), this.bound)) : null;
+		if (!this.violations.isEmpty() || !type.has(InputType.Feature.INPUT_HOOKS)) {
+			return checkReplaced();
+		}
+		if (this.replaced != null) {
+			this.replaced.beforeInputHooks(this.arguments, this.bound);
+		}
+		return then(calls().run(InputHookStage.steps(type, this.arguments, calls(), this.bound)), this::checkReplaced);
+	}
+
+	private @Nullable Mono<Void> checkReplaced() throws Exception {
+		return (this.replaced != null && this.violations.isEmpty()) ? calls().run(this.replaced.steps(this.environment))
+				: null;
 	}
 
 	private @Nullable Mono<Void> then(@Nullable Mono<Void> pending, HookCalls.Step next) throws Exception {

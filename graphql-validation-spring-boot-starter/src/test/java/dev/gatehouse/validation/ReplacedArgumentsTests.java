@@ -1,0 +1,214 @@
+package dev.gatehouse.validation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
+import dev.gatehouse.validation.support.App;
+import dev.gatehouse.validation.support.Reply;
+import graphql.ExecutionInput;
+import graphql.GraphqlErrorBuilder;
+import graphql.execution.instrumentation.Instrumentation;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
+import graphql.schema.DataFetchingEnvironment;
+import jakarta.validation.constraints.Positive;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Flux;
+
+import org.springframework.graphql.data.method.annotation.Argument;
+import org.springframework.graphql.data.method.annotation.MutationMapping;
+import org.springframework.graphql.data.method.annotation.SubscriptionMapping;
+import org.springframework.graphql.execution.DataFetcherExceptionResolver;
+import org.springframework.stereotype.Controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Whoever authorized the arguments as sent gets to see what hooks made of them.
+ */
+class ReplacedArgumentsTests {
+
+	private static final String SCHEMA = """
+			type Query { unused: String }
+			type Mutation {
+				byAlias(id: ID!): String
+				move(input: MoveInput!): String
+				edit(input: EditInput!): String
+			}
+			type Subscription { watch(id: ID!): String }
+			input MoveInput { note: String, lines: [LineInput!] }
+			input LineInput { id: ID }
+			input EditInput { id: ID, other: ID }
+			""";
+
+	private final List<Map<String, Object>> seen = new CopyOnWriteArrayList<>();
+
+	private final Function<DataFetchingEnvironment, CompletableFuture<?>> check = (environment) -> {
+		this.seen.add(environment.getArguments());
+		boolean forbidden = environment.getArguments().toString().contains("13");
+		return CompletableFuture.runAsync(() -> {
+			if (forbidden) {
+				throw new Forbidden();
+			}
+		});
+	};
+
+	private final App app = App.of(SCHEMA, Resolvers.class, Aliases.class, Moves.class, Edits.class)
+		.with("validate-only=true")
+		.bean(DataFetcherExceptionResolver.class,
+				DataFetcherExceptionResolver.forSingleError((ex, environment) -> (ex instanceof Forbidden)
+						? GraphqlErrorBuilder.newError(environment).message("forbidden").build() : null))
+		.bean(Instrumentation.class, new Instrumentation() {
+			@Override
+			public ExecutionInput instrumentExecutionInput(ExecutionInput input,
+					InstrumentationExecutionParameters parameters, InstrumentationState state) {
+				input.getGraphQLContext()
+					.put("dev.gatehouse.checkReplacedArguments", ReplacedArgumentsTests.this.check);
+				return input;
+			}
+		});
+
+	@AfterEach
+	void close() {
+		this.app.close();
+	}
+
+	@Test
+	void valueThatAFieldHookReturnsIsShown() {
+		assertThat(this.app.run("mutation { byAlias(id: \"alias-7\") }").text()).isEqualTo("7");
+		assertThat(this.seen).containsExactly(Map.of("id", "7"));
+	}
+
+	@Test
+	void nothingIsShownIfNothingChangedOrTheInputIsRejected() {
+		assertThat(this.app.run("mutation { byAlias(id: 7) }").text()).isEqualTo("7");
+		assertThat(this.app.run("mutation { move(input: {lines: [{id: 1}]}) }").text()).isEqualTo("1");
+		assertThat(this.app.run("mutation { byAlias(id: \"alias-0\") }").violations()).containsExactly("Positive@id");
+		assertThat(this.seen).isEmpty();
+	}
+
+	@Test
+	void failureKeepsTheResolverFromRunningAndIsNotAViolation() {
+		assertForbidden(this.app.run("mutation { byAlias(id: \"alias-13\") }"));
+		assertThat(this.app.run("subscription { watch(id: \"alias-13\") }").events()).singleElement()
+			.satisfies((event) -> assertThat(event.errors()).hasSize(1));
+		assertThat(this.app.get(Resolvers.class).calls).hasValue(0);
+	}
+
+	@Test
+	void dryRunWaitsForTheAnswer() {
+		Reply reply = this.app.run("mutation @validateOnly { byAlias(id: \"alias-13\") }");
+		assertForbidden(reply);
+		assertThat(reply.body()).containsEntry("extensions", Map.of("valid", false));
+	}
+
+	@Test
+	void boundObjectThatAnInputHookChangesIsShownAsArguments() {
+		assertThat(this.app.run("mutation { move(input: {note: \"next\", lines: [{id: 1}]}) }").text()).isEqualTo("2");
+		assertThat(this.seen)
+			.containsExactly(Map.of("input", Map.of("note", "next", "lines", List.of(Map.of("id", 2L)))));
+		assertForbidden(this.app.run("mutation { move(input: {note: \"next\", lines: [{id: 12}]}) }"));
+	}
+
+	@Test
+	void mapThatAnInputHookChangesIsShownAndSoIsWhatWasBoundBefore() {
+		assertForbidden(this.app.run("mutation { edit(input: {id: 1, other: 13}) }"));
+		this.seen.clear();
+		assertForbidden(this.app.run("mutation { edit(input: {id: \"alias-13\", other: 2}) }"));
+		assertThat(this.seen).containsExactly(Map.of("input", Map.of("id", "2", "other", "2")),
+				Map.of("input", Map.of("id", "13", "other", "2")));
+	}
+
+	private static void assertForbidden(Reply reply) {
+		assertThat(reply.errors()).extracting((error) -> error.get("message")).containsExactly("forbidden");
+	}
+
+	static class Forbidden extends RuntimeException {
+
+		private static final long serialVersionUID = 1L;
+
+	}
+
+	record Move(String note, List<Line> lines) {
+	}
+
+	record Edit(long id) {
+	}
+
+	public static class Line {
+
+		private Long id;
+
+		public void setId(Long id) {
+			this.id = id;
+		}
+
+	}
+
+	@InputValidator({ "Mutation.byAlias", "Subscription.watch", "EditInput" })
+	static class Aliases {
+
+		@ValidateField
+		String id(String id) {
+			return id.replace("alias-", "");
+		}
+
+	}
+
+	@InputValidator("MoveInput")
+	static class Moves {
+
+		@ValidateInput
+		void next(Move move) {
+			if ("next".equals(move.note())) {
+				move.lines().forEach((line) -> line.setId(line.id + 1));
+			}
+		}
+
+	}
+
+	@InputValidator("EditInput")
+	static class Edits {
+
+		@ValidateInput
+		void other(Map<String, Object> edit) {
+			edit.put("id", edit.get("other"));
+		}
+
+	}
+
+	@Controller
+	static class Resolvers {
+
+		final AtomicInteger calls = new AtomicInteger();
+
+		@MutationMapping
+		String byAlias(@Argument @Positive long id) {
+			this.calls.incrementAndGet();
+			return String.valueOf(id);
+		}
+
+		@MutationMapping
+		String move(@Argument Move input) {
+			return String.valueOf(input.lines().get(0).id);
+		}
+
+		@MutationMapping
+		String edit(@Argument Edit input) {
+			return String.valueOf(input.id());
+		}
+
+		@SubscriptionMapping
+		Flux<String> watch(@Argument String id) {
+			this.calls.incrementAndGet();
+			return Flux.just(id);
+		}
+
+	}
+
+}
