@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import dev.gatehouse.benchmarks.Measured.Turn;
 
 /**
- * Runs the comparisons and writes a table and a chart. Each round measures every suite in
- * new JVMs, with its work in a new order.
+ * Runs the comparisons and writes the chart, its table and the whole table. Each round
+ * measures every suite in new JVMs, with its work in a new order.
  */
 public final class Compare {
 
@@ -44,12 +44,16 @@ public final class Compare {
 			for (List<Measured> suite : suites) {
 				measure(suite, order);
 			}
-			String table = rows.stream().map(Measured::row).collect(Collectors.joining("", Measured.HEADER, ""));
-			Files.writeString(folder.resolve("performance.md"), table);
-			Files.writeString(folder.resolve("performance.svg"),
-					Chart.of(rows.stream().filter((row) -> row.comparison().isAgainstStock()).toList()));
+			String table = table(rows);
+			Files.writeString(folder.resolve("performance.md"),
+					table(rows.stream().filter((row) -> row.comparison().isHeadline()).toList()) + "\n" + table);
+			Files.writeString(folder.resolve("performance.svg"), Chart.of(rows));
 			System.out.println("After round " + round + ":\n" + table);
 		}
+	}
+
+	private static String table(List<Measured> rows) {
+		return rows.stream().map(Measured::row).collect(Collectors.joining("", Measured.HEADER, ""));
 	}
 
 	private static void measure(List<Measured> suite, Random order) throws Exception {
@@ -58,12 +62,9 @@ public final class Compare {
 			.flatMap((comparison) -> Stream.of(comparison.baseline(), comparison.work()))
 			.distinct()
 			.toList());
-		Forks forks = suite.get(0).comparison().forks();
-		for (int i = 0; i < forks.perRound(); i++) {
-			Collections.shuffle(work, order);
-			Map<String, List<Turn>> turns = forks.measure(work);
-			suite.forEach((row) -> row.addFork(turns));
-		}
+		Collections.shuffle(work, order);
+		Map<String, List<Turn>> turns = suite.get(0).comparison().forks().measure(work);
+		suite.forEach((row) -> row.addFork(turns));
 	}
 
 }

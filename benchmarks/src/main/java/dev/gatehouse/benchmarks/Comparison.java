@@ -1,6 +1,9 @@
 package dev.gatehouse.benchmarks;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One line of the report: the ratio of two measurements.
@@ -14,6 +17,15 @@ record Comparison(String group, String label, String work, String baseline, int 
 
 	private static final String GROWTH = "Per record, 10,000 against 100";
 
+	/**
+	 * The work that the chart and the short table show.
+	 */
+	private static final Set<String> HEADLINES = Stream
+		.of(Work.ROWS_ALLOWED, Work.ROWS_DENIED, Work.HIDDEN, Work.PAGE_FILTERED, Work.UNGUARDED,
+				Work.VALID_ANNOTATIONS, Work.INVALID_ANNOTATIONS, Work.SETTERS_ANNOTATIONS)
+		.map(Work::name)
+		.collect(Collectors.toSet());
+
 	static List<Comparison> all() {
 		return List.of(ours("1,000 rows, allowed", "", Work.ROWS_ALLOWED, Work.ROWS_STOCK, 1.05),
 				apart("1,000 rows, allowed", Work.ROWS_ALLOWED, Work.ROWS_STOCK, 1.05),
@@ -24,6 +36,18 @@ record Comparison(String group, String label, String work, String baseline, int 
 				peer("1,000 rows, denied", "@PreAuthorize", Work.ROWS_DENIED_PREAUTHORIZE, Work.ROWS_STOCK),
 				ours("1,000 rows, owner", "", Work.ROWS_OWNER, Work.ROWS_STOCK, 1.3),
 				peer("1,000 rows, owner", "@PreAuthorize", Work.ROWS_OWNER_PREAUTHORIZE, Work.ROWS_STOCK),
+				ours("1,000 rows, half hidden, against by hand", "", Work.HIDDEN, Work.HIDDEN_BY_HAND, 1.1),
+				peer("1,000 rows, half hidden, against by hand", "@PostFilter", Work.HIDDEN_POSTFILTER,
+						Work.HIDDEN_BY_HAND),
+				ours("A page of 10, every field guarded", "", Work.PAGE, Work.PAGE_STOCK, 1.05),
+				ours("A page of 10, on-denied: reject", "", Work.PAGE_REJECT, Work.PAGE_STOCK, 1.1),
+				ours("A page of 10, introspection: filtered", "", Work.PAGE_FILTERED, Work.PAGE_STOCK, 1.15),
+				ours("Filtered, 5,000 types against 500", "", Work.PAGE_FILTERED_5000_TYPES, Work.PAGE_FILTERED, 1.05),
+				ours("Filtered, 10,000 policies against 20", "", Work.PAGE_FILTERED_10000_POLICIES, Work.PAGE_FILTERED,
+						1.05),
+				ours("Filtered, 1,000 callers against one", "", Work.PAGE_FILTERED_1000_CALLERS,
+						Work.PAGE_FILTERED_10000_POLICIES, 1.05),
+				ours("No marked type touched", "", Work.UNMARKED, Work.UNMARKED_STOCK, 1.03),
 				ours("No rule touched", "", Work.UNGUARDED, Work.UNGUARDED_STOCK, 1.03),
 				apart("No rule touched", Work.UNGUARDED, Work.UNGUARDED_STOCK, 1.03),
 				ours("Introspection", "", Work.INTROSPECTION, Work.INTROSPECTION_STOCK, 1.03),
@@ -56,7 +80,7 @@ record Comparison(String group, String label, String work, String baseline, int 
 				againstPeer("@Valid", ", directives", Work.ONE_DIRECTIVES, Work.ONE_SPRING),
 				againstPeer("extended-validation", ", annotations", Work.ONE_ANNOTATIONS, Work.ONE_EXTENDED),
 				againstPeer("extended-validation", ", directives", Work.ONE_DIRECTIVES, Work.ONE_EXTENDED),
-				new Comparison("Start-up", OURS, "STARTUP", "STARTUP_STOCK", 1, 1.2, Forks.COLD),
+				new Comparison("Start-up", OURS, "STARTUP", "STARTUP_STOCK", 1, 1.1, Forks.COLD),
 				ours("1,000 policies against 10", "", Work.POLICIES_1000, Work.POLICIES_10, 1.1),
 				peer("1,000 policies against 10", "jCasbin", Work.POLICIES_1000_JCASBIN, Work.POLICIES_10_JCASBIN),
 				ours("10,000 policies against 10", "", Work.POLICIES_10000, Work.POLICIES_10, 1.1),
@@ -70,14 +94,25 @@ record Comparison(String group, String label, String work, String baseline, int 
 	}
 
 	/**
-	 * Comparisons of one suite take turns with each other.
+	 * Comparisons of one suite take turns with each other, and share a warm-up. The first
+	 * word of a baseline names its suite, unless it joins work of the same kind.
 	 */
 	String suite() {
-		return this.forks + ((this.scale > 1) ? "growth" : this.baseline.substring(0, this.baseline.indexOf('_')));
+		String word = (this.scale > 1) ? "GROWTH" : this.baseline.substring(0, this.baseline.indexOf('_'));
+		return this.forks + switch (word) {
+			case "HIDDEN" -> "ROWS";
+			case "UNMARKED", "INTROSPECTION" -> "UNGUARDED";
+			case "KOTLIN", "INHERITED" -> "SETTERS";
+			default -> word;
+		};
 	}
 
-	boolean isAgainstStock() {
-		return this.baseline.endsWith("_STOCK");
+	boolean isHeadline() {
+		return this.forks == Forks.COLD || (this.forks == Forks.TOGETHER && HEADLINES.contains(this.work));
+	}
+
+	boolean isPeerOf(Comparison ours) {
+		return this.group.equals(ours.group) && !this.label.startsWith(OURS);
 	}
 
 	private static Comparison ours(String group, String detail, Work work, Work baseline, double target) {

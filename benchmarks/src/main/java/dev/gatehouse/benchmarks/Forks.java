@@ -29,39 +29,29 @@ enum Forks {
 	/**
 	 * All take turns in one JVM, and so share the JIT's luck and its profile.
 	 */
-	TOGETHER(1),
+	TOGETHER,
 
 	/**
 	 * Each has a JVM of its own, and the JVMs take turns.
 	 */
-	APART(4),
+	APART,
 
 	/**
 	 * Each turn is one start in a new JVM.
 	 */
-	COLD(1);
+	COLD;
 
 	private static final TimeValue TURN = TimeValue.milliseconds(50);
 
-	private static final int WARM_UP_TURNS = 400;
+	private static final int WARM_UP_TURNS = 300;
 
-	private static final int MEASURED_TURNS_EACH = 40;
+	private static final int MEASURED_TURNS_EACH = 20;
 
-	private static final int COLD_STARTS_EACH = 15;
+	private static final int COLD_STARTS_EACH = 4;
 
 	static {
 		// JMH would refuse to run beside itself.
 		System.setProperty("jmh.ignoreLock", "true");
-	}
-
-	private final int perRound;
-
-	Forks(int perRound) {
-		this.perRound = perRound;
-	}
-
-	int perRound() {
-		return this.perRound;
 	}
 
 	Map<String, List<Turn>> measure(List<String> work) throws Exception {

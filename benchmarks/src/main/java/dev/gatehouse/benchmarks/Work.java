@@ -8,6 +8,11 @@ enum Work {
 	ROWS_STOCK, ROWS_ALLOWED, ROWS_ALLOWED_PREAUTHORIZE, ROWS_ALLOWED_JCASBIN, ROWS_DENIED, ROWS_DENIED_PREAUTHORIZE,
 	ROWS_OWNER, ROWS_OWNER_PREAUTHORIZE,
 
+	HIDDEN_BY_HAND, HIDDEN, HIDDEN_POSTFILTER, UNMARKED_STOCK, UNMARKED,
+
+	PAGE_STOCK, PAGE, PAGE_REJECT, PAGE_FILTERED, PAGE_FILTERED_5000_TYPES, PAGE_FILTERED_10000_POLICIES,
+	PAGE_FILTERED_1000_CALLERS,
+
 	POLICIES_10, POLICIES_1000, POLICIES_10000, POLICIES_10_JCASBIN, POLICIES_1000_JCASBIN, POLICIES_10000_JCASBIN,
 
 	UNGUARDED_STOCK, UNGUARDED, INTROSPECTION_STOCK, INTROSPECTION,
@@ -34,6 +39,18 @@ enum Work {
 			case ROWS_DENIED_PREAUTHORIZE -> Rows.denied(Rows.preAuthorize(PreAuthorizeGuards.ForStaff.class), 2000);
 			case ROWS_OWNER -> Rows.allowed(Rows.gatehouse("reader", "\"owner\": {\"property\": \"owner\"}", 20));
 			case ROWS_OWNER_PREAUTHORIZE -> Rows.allowed(Rows.preAuthorize(PreAuthorizeGuards.ForOwners.class));
+			case HIDDEN_BY_HAND -> Posts.halfHidden(Posts.byHand());
+			case HIDDEN -> Posts.halfHidden(Posts.gatehouse());
+			case HIDDEN_POSTFILTER -> Posts.halfHidden(Posts.postFilter());
+			case UNMARKED_STOCK -> Posts.unmarked(Posts.byHand());
+			case UNMARKED -> Posts.unmarked(Posts.gatehouse());
+			case PAGE_STOCK -> Pages.page(Pages.stock(500), 1);
+			case PAGE -> Pages.page(Pages.gatehouse(500, 20), 1);
+			case PAGE_REJECT -> Pages.page(Pages.gatehouse(500, 20).with("graphql.policy.on-denied", "reject"), 1);
+			case PAGE_FILTERED -> Pages.page(Pages.filtered(500, 20), 1);
+			case PAGE_FILTERED_5000_TYPES -> Pages.page(Pages.filtered(5000, 20), 1);
+			case PAGE_FILTERED_10000_POLICIES -> Pages.page(Pages.filtered(500, 10_000), 1);
+			case PAGE_FILTERED_1000_CALLERS -> Pages.page(Pages.filtered(500, 10_000), 1000);
 			case POLICIES_10 -> Rows.one(Rows.gatehouse("reader", "", 10));
 			case POLICIES_1000 -> Rows.one(Rows.gatehouse("reader", "", 1000));
 			case POLICIES_10000 -> Rows.one(Rows.gatehouse("reader", "", 10_000));
