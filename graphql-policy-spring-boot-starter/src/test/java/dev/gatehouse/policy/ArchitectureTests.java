@@ -43,12 +43,15 @@ class ArchitectureTests {
 			Map.entry(".internal.enforce",
 					List.of("file", "compile", "decide", "load", "filter", "caller", "report", "request", "guard",
 							"workaround", "entity", "rows")),
+			Map.entry(".internal.jpa", List.of("file", "value", "compile", "entity")),
+			Map.entry(".internal.query",
+					List.of("file", "compile", "decide", "load", "caller", "report", "request", "entity", "jpa")),
 			Map.entry(".internal.review", List.of("file", "compile", "decide", "load")),
 			Map.entry(".cli", List.of("file", "compile", "decide", "load", "review")),
 			Map.entry(".actuate", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".test", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".autoconfigure", List.of("file", "entity", "compile", "decide", "load", "caller", "report",
-					"request", "enforce", "review", "actuate", "compat", "dgs")));
+					"request", "enforce", "review", "actuate", "compat", "dgs", "jpa", "query")));
 
 	@Test
 	void dependenciesPointOneWay() {
@@ -67,7 +70,8 @@ class ArchitectureTests {
 
 	@Test
 	void classesThatServeARequestFormNoCycle() {
-		Set<String> packages = Set.of("caller", "report", "request", "guard", "rows", "enforce", "workaround");
+		Set<String> packages = Set.of("caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
+				"query");
 		SlicesRuleDefinition.slices().assignedFrom(new SliceAssignment() {
 
 			@Override

@@ -86,7 +86,7 @@ class GraphQlPolicyAutoConfigurationTests {
 	@Test
 	void propertyTableInTheDocsMatchesTheMetadata() throws IOException {
 		Map<String, String> documented = new TreeMap<>();
-		Matcher row = Pattern.compile("(?m)^\\| `graphql\\.policy\\.([a-z.-]+?)(?:\\.<role>)?` \\|([^|]*)\\|")
+		Matcher row = Pattern.compile("(?m)^\\| `graphql\\.policy\\.([a-z.-]+?)(?:\\.<\\w+>)?` \\|([^|]*)\\|")
 			.matcher(Files.readString(Path.of("../docs/policy-operations.md")));
 		while (row.find()) {
 			documented.put(row.group(1), row.group(2).replaceAll("[` ]", ""));

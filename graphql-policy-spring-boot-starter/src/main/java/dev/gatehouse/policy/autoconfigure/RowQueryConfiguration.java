@@ -1,0 +1,100 @@
+package dev.gatehouse.policy.autoconfigure;
+
+import java.util.Set;
+
+import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.entity.Entities;
+import dev.gatehouse.policy.internal.jpa.JpaEntities;
+import dev.gatehouse.policy.internal.load.PolicyStore;
+import dev.gatehouse.policy.internal.query.AllowedRowsResolver;
+import dev.gatehouse.policy.internal.query.ControllerMethods;
+import dev.gatehouse.policy.internal.query.DefaultRowFilters;
+import dev.gatehouse.policy.internal.query.FilteredFields;
+import dev.gatehouse.policy.internal.query.RepositoryFilters;
+import dev.gatehouse.policy.internal.query.RowQueryChecks;
+import dev.gatehouse.policy.internal.request.PolicyRequest;
+import jakarta.persistence.EntityManagerFactory;
+
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
+
+/**
+ * The beans that hand rules on rows to the application's queries. They are there with
+ * policies switched off too, and then allow every row.
+ */
+@Configuration(proxyBeanMethods = false)
+class RowQueryConfiguration {
+
+	@Bean
+	DefaultRowFilters graphQlRowFilters(ObjectProvider<PolicyRequest.Factory> requests,
+			ObjectProvider<Entities> entities) {
+		return new DefaultRowFilters(requests.getIfAvailable(), entities.getIfAvailable(() -> Entities.NONE));
+	}
+
+	// Post-processors are made first, so they get the bean late, and by a way that does
+	// not count as the application's use of it.
+	@Bean
+	static BeanPostProcessor graphQlPolicyAllowedRowsRegistrar(BeanFactory beans) {
+		return AllowedRowsResolver.registrar(() -> beans.getBean(DefaultRowFilters.class));
+	}
+
+	@Bean
+	ControllerMethods graphQlPolicyControllerMethods() {
+		return new ControllerMethods();
+	}
+
+	@Bean
+	SmartInitializingSingleton graphQlPolicyRowQueryCheck(ConfigurableListableBeanFactory beans,
+			ObjectProvider<PolicyStore> stores, ObjectProvider<Entities> entities, ControllerMethods controllers,
+			ObjectProvider<FilteredFields> repositories) {
+		return () -> stores.ifAvailable((store) -> {
+			if (store.isOpen()) {
+				RowQueryChecks checks = new RowQueryChecks(store.current().table().schema(), controllers);
+				Entities known = entities.getIfAvailable(() -> Entities.NONE);
+				checks.checkEntities(known);
+				checks.checkParameters(known);
+				store.warn(checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(),
+						beans.getDependentBeans("graphQlRowFilters").length > 0));
+			}
+		});
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(
+			name = { "jakarta.persistence.EntityManager", "org.springframework.orm.jpa.EntityManagerHolder" })
+	@Conditional(EnforcementConfiguration.NotDisabled.class)
+	static class JpaConfiguration {
+
+		@Bean
+		@ConditionalOnMissingBean
+		Entities graphQlPolicyEntities(GraphQlPolicyProperties properties,
+				ObjectProvider<EntityManagerFactory> factories,
+				ObjectProvider<AnnotatedControllerConfigurer> controllers) {
+			return new JpaEntities(() -> factories.orderedStream().toList(), properties.getRows().getEntities(),
+					controllers::getIfUnique);
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(name = "org.springframework.data.jpa.repository.JpaRepository")
+	@Conditional(EnforcementConfiguration.NotDisabled.class)
+	static class RepositoryConfiguration {
+
+		@Bean
+		static RepositoryFilters graphQlPolicyRepositoryFilters(BeanFactory beans) {
+			return new RepositoryFilters(() -> beans.getBean(DefaultRowFilters.class));
+		}
+
+	}
+
+}

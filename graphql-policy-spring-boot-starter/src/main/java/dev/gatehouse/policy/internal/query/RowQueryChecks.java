@@ -1,0 +1,112 @@
+package dev.gatehouse.policy.internal.query;
+
+import java.security.Principal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import dev.gatehouse.policy.AllowedRows;
+import dev.gatehouse.policy.RowFilters;
+import dev.gatehouse.policy.internal.compile.GuardedSchema;
+import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
+import dev.gatehouse.policy.internal.entity.Entities;
+import dev.gatehouse.policy.internal.file.Position;
+import dev.gatehouse.policy.internal.file.Problem;
+import graphql.GraphQLContext;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLNamedType;
+import graphql.schema.GraphQLObjectType;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotatedMethod;
+
+/** Checks at start-up that rules reach the queries that need them. */
+public final class RowQueryChecks {
+
+	private static final List<Class<?>> WAYS_TO_THE_CALLER = List.of(GraphQLContext.class,
+			DataFetchingEnvironment.class, Principal.class);
+
+	private final GuardedSchema schema;
+
+	private final Map<FieldCoordinates, AnnotatedMethod> methods;
+
+	public RowQueryChecks(GuardedSchema schema, ControllerMethods controllers) {
+		this.schema = schema;
+		this.methods = controllers.byField(schema.schema());
+	}
+
+	/**
+	 * Looks up each entity that a property names.
+	 * @throws InvalidPolicyException if one does not exist
+	 */
+	public void checkEntities(Entities entities) {
+		this.schema.properties().getRows().getEntities().keySet().forEach(entities::classOf);
+	}
+
+	/**
+	 * @throws InvalidPolicyException with each parameter that cannot be resolved
+	 */
+	public void checkParameters(Entities entities) {
+		List<Problem> problems = new ArrayList<>();
+		this.methods.forEach((field, method) -> rowParameters(method).forEach((parameter) -> {
+			try {
+				RowParameter.of(parameter, Objects.requireNonNull(this.schema.schema().getType(field.getTypeName())),
+						Objects.requireNonNull(this.schema.schema().getFieldDefinition(field)), this.schema, entities);
+			}
+			catch (IllegalArgumentException ex) {
+				problems.add(new Problem(Position.of("@AllowedRows in " + parameter.getDeclaringClass().getSimpleName()
+						+ "." + method.getMethod().getName()), String.valueOf(ex.getMessage())));
+			}
+		}));
+		if (!problems.isEmpty()) {
+			throw new InvalidPolicyException(problems);
+		}
+	}
+
+	/**
+	 * A warning for each connection over a marked type that gets no filter.
+	 * @param filtered the fields whose repository gets one
+	 * @param beanInUse whether any bean was given {@link RowFilters}. A fetcher that is
+	 * no controller may then be using it, which cannot be seen.
+	 */
+	public List<Problem> unfilteredConnections(Set<FieldCoordinates> filtered, boolean beanInUse) {
+		List<Problem> warnings = new ArrayList<>();
+		for (GraphQLNamedType type : this.schema.schema().getAllTypesAsList()) {
+			if (type instanceof GraphQLObjectType parent) {
+				for (GraphQLFieldDefinition field : parent.getFields()) {
+					String node = RowTypes.nodeOf(field.getType());
+					FieldCoordinates coordinates = FieldCoordinates.coordinates(parent, field);
+					if (node != null && RowTypes.isMarked(this.schema, node) && !filtered.contains(coordinates)
+							&& !mayFilter(this.methods.get(coordinates), beanInUse)) {
+						warnings.add(new Problem(Position.of(parent.getName() + "." + field
+							.getName()), "This connection over " + node
+									+ " gets no row filter, so its pages may be short and"
+									+ " its total may count hidden rows. Give its method an @AllowedRows parameter."));
+					}
+				}
+			}
+		}
+		return warnings;
+	}
+
+	private static boolean mayFilter(@Nullable AnnotatedMethod method, boolean beanInUse) {
+		if (method == null) {
+			return beanInUse;
+		}
+		return rowParameters(method).findAny().isPresent() || (beanInUse && Stream.of(method.getMethodParameters())
+			.anyMatch((parameter) -> WAYS_TO_THE_CALLER.stream()
+				.anyMatch((way) -> way.isAssignableFrom(parameter.getParameterType()))));
+	}
+
+	private static Stream<MethodParameter> rowParameters(AnnotatedMethod method) {
+		return Stream.of(method.getMethodParameters())
+			.filter((parameter) -> parameter.hasParameterAnnotation(AllowedRows.class));
+	}
+
+}
