@@ -40,9 +40,11 @@ class ArchitectureTests {
 			Map.entry(".internal.dgs", List.of("compile")),
 			Map.entry(".internal.rows",
 					List.of("compile", "decide", "entity", "report", "request", "guard", "workaround")),
+			Map.entry(".internal.write",
+					List.of("file", "value", "compile", "decide", "entity", "report", "request", "guard", "workaround", "rows", "query")),
 			Map.entry(".internal.enforce",
 					List.of("file", "compile", "decide", "load", "filter", "caller", "report", "request", "guard",
-							"workaround", "entity", "rows")),
+							"workaround", "entity", "rows", "write")),
 			Map.entry(".internal.jpa", List.of("file", "value", "compile", "entity")),
 			Map.entry(".internal.query",
 					List.of("file", "compile", "decide", "load", "caller", "report", "request", "entity", "jpa")),
@@ -51,7 +53,7 @@ class ArchitectureTests {
 			Map.entry(".actuate", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".test", List.of("file", "compile", "decide", "load", "caller", "review")),
 			Map.entry(".autoconfigure", List.of("file", "entity", "compile", "decide", "load", "caller", "report",
-					"request", "enforce", "review", "actuate", "compat", "dgs", "jpa", "query")));
+					"request", "enforce", "review", "actuate", "compat", "dgs", "jpa", "query", "write")));
 
 	@Test
 	void dependenciesPointOneWay() {
@@ -71,7 +73,7 @@ class ArchitectureTests {
 	@Test
 	void classesThatServeARequestFormNoCycle() {
 		Set<String> packages = Set.of("caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
-				"query");
+				"query", "write");
 		SlicesRuleDefinition.slices().assignedFrom(new SliceAssignment() {
 
 			@Override

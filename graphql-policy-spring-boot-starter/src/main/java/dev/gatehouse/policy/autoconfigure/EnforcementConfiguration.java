@@ -17,6 +17,7 @@ import dev.gatehouse.policy.internal.load.PolicyLocations;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.report.DecisionReporter;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
+import dev.gatehouse.policy.internal.write.RowLoaders;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -41,7 +42,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 @Configuration(proxyBeanMethods = false)
 @Conditional(EnforcementConfiguration.NotDisabled.class)
-@Import(CallerConfiguration.class)
+@Import({ CallerConfiguration.class, WriteConfiguration.class })
 class EnforcementConfiguration {
 
 	private final GraphQlPolicyProperties properties;
@@ -77,10 +78,10 @@ class EnforcementConfiguration {
 
 	@Bean
 	PolicyInstaller graphQlPolicyInstaller(PolicyStore store, PolicyRequest.Factory requests,
-			ObjectProvider<Entities> entities, ObjectProvider<MonitoringConfiguration.Counters> counters) {
+			ObjectProvider<Entities> entities, ObjectProvider<MonitoringConfiguration.Counters> counters, RowLoaders loaders) {
 		return new PolicyInstaller(this.properties, store, requests,
 				SingletonSupplier.of(() -> entities.getIfAvailable(() -> Entities.NONE)),
-				counters.getIfAvailable(() -> MonitoringConfiguration.NOT_COUNTED)::droppedRows);
+				counters.getIfAvailable(() -> MonitoringConfiguration.NOT_COUNTED)::droppedRows, loaders);
 	}
 
 	@Bean

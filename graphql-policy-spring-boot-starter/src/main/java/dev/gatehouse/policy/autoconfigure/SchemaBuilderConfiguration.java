@@ -6,6 +6,7 @@ import dev.gatehouse.policy.internal.compat.Cancellation;
 import dev.gatehouse.policy.internal.compile.Directives;
 import dev.gatehouse.policy.internal.dgs.DgsDirectives;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
+import dev.gatehouse.policy.internal.write.RowAllowedFields;
 import org.apache.commons.logging.LogFactory;
 
 import org.springframework.beans.factory.ObjectProvider;
@@ -21,6 +22,7 @@ class SchemaBuilderConfiguration {
 
 	static void customize(GraphQlSource.SchemaResourceBuilder builder, ObjectProvider<PolicyInstaller> installer) {
 		builder.configureTypeDefinitions(Directives::declare);
+		RowAllowedFields.wire(builder);
 		installer.ifAvailable((available) -> available.customize(builder));
 	}
 

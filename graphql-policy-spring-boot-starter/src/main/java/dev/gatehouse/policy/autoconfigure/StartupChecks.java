@@ -1,8 +1,15 @@
 package dev.gatehouse.policy.autoconfigure;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.InvalidPolicyException;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
+import dev.gatehouse.policy.internal.file.Problem;
+import dev.gatehouse.policy.internal.write.RowLoaders;
+import org.apache.commons.logging.LogFactory;
 
 import org.springframework.core.env.Environment;
 import org.springframework.graphql.execution.GraphQlSource;
@@ -19,6 +26,21 @@ final class StartupChecks {
 				&& environment.getProperty(printer, Boolean.class, false)) {
 			throw new InvalidPolicyException(printer,
 					"The printer shows everyone the whole schema, which graphql.policy.introspection=filtered is meant to hide. Turn it off.");
+		}
+	}
+
+	static void checkRowLoaders(GuardedSchema schema, RowLoaders loaders, boolean inTestSlice) {
+		List<Problem> problems = new ArrayList<>(loaders.misfits(schema));
+		if (inTestSlice) {
+			loaders.missing(schema)
+				.forEach((problem) -> LogFactory.getLog(StartupChecks.class)
+					.warn("In this test slice, each id gets ROW_NOT_FOUND. " + problem));
+		}
+		else {
+			problems.addAll(loaders.missing(schema));
+		}
+		if (!problems.isEmpty()) {
+			throw new InvalidPolicyException(problems);
 		}
 	}
 

@@ -3,6 +3,7 @@ package dev.gatehouse.policy.model;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Who may do what with a story, written as plainly as possible over the policies' JSON.
@@ -13,6 +14,18 @@ public record RowModel(List<Map<String, Object>> policies, Map<String, Object> c
 
 	public boolean allows(String action, Object row) {
 		return applies("allow", action, row) && !applies("deny", action, row);
+	}
+
+	/**
+	 * The code that a field gets for these ids, which are listed by action; empty if it
+	 * runs.
+	 */
+	public Optional<String> refusal(Map<String, List<String>> ids, Map<String, ?> rows) {
+		if (ids.values().stream().flatMap(List::stream).map(rows::get).anyMatch((row) -> row == null || !allows("read", row))) {
+			return Optional.of("ROW_NOT_FOUND");
+		}
+		return ids.keySet().stream().allMatch((action) -> ids.get(action).stream().allMatch((id) -> allows(action, rows.get(id))))
+				? Optional.empty() : Optional.of("ROW_NOT_ALLOWED");
 	}
 
 	private boolean applies(String effect, String action, Object row) {

@@ -233,6 +233,16 @@ public final class GuardedSchema {
 		return this.names.concrete(type);
 	}
 
+	/** The object types of an interface or union, or else the type itself. */
+	public List<String> objectTypes(String name) {
+		GraphQLType type = schema().getType(name);
+		if (type instanceof GraphQLInterfaceType common) {
+			return implementations(common).stream().map(GraphQLNamedType::getName).toList();
+		}
+		return (type instanceof GraphQLUnionType union)
+				? union.getTypes().stream().map(GraphQLNamedType::getName).toList() : List.of(name);
+	}
+
 	public boolean isRoot(GraphQLType type) {
 		return this.names.isRoot(type);
 	}

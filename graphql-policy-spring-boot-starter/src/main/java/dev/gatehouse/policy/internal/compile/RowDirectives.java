@@ -16,6 +16,7 @@ import dev.gatehouse.policy.internal.file.Problems;
 import graphql.schema.GraphQLAppliedDirective;
 import graphql.schema.GraphQLAppliedDirectiveArgument;
 import graphql.schema.GraphQLArgument;
+import graphql.schema.GraphQLDirective;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLFieldsContainer;
 import graphql.schema.GraphQLInputObjectType;
@@ -69,6 +70,16 @@ public final class RowDirectives {
 			}
 		}
 		this.inputsWithIds.addAll(names.inputsLeadingTo(marked));
+		schema.getDirectives().forEach(this::refuseIds);
+	}
+
+	private void refuseIds(GraphQLDirective directive) {
+		for (GraphQLArgument argument : directive.getArguments()) {
+			if (!Directives.applied(argument, Directives.ROW_ID).isEmpty() || holdsIds(argument.getType())) {
+				this.problems.add(Position.of("@" + directive.getName() + "." + argument.getName()),
+						"@rowId is checked only in the arguments of a field, not in those of a directive.");
+			}
+		}
 	}
 
 	private void readField(GraphQLFieldsContainer owner, GraphQLFieldDefinition field) {

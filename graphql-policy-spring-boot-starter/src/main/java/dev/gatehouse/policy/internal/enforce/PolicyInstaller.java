@@ -15,6 +15,9 @@ import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
 import dev.gatehouse.policy.internal.rows.RowHiding;
 import dev.gatehouse.policy.internal.workaround.LastEngineStep;
+import dev.gatehouse.policy.internal.write.RowAllowedFields;
+import dev.gatehouse.policy.internal.write.RowIdGuard;
+import dev.gatehouse.policy.internal.write.RowLoaders;
 import graphql.GraphQL;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +36,18 @@ public final class PolicyInstaller {
 
 	private final Function<String, Runnable> droppedRows;
 
+	private final RowIdGuard rowIds;
+
 	private volatile @Nullable SchemaGuards guards;
 
 	public PolicyInstaller(GraphQlPolicyProperties properties, PolicyStore store, PolicyRequest.Factory requests,
-			Supplier<Entities> entities, Function<String, Runnable> droppedRows) {
+			Supplier<Entities> entities, Function<String, Runnable> droppedRows, RowLoaders loaders) {
 		this.properties = properties;
 		this.store = store;
 		this.requests = requests;
 		this.entities = entities;
 		this.droppedRows = droppedRows;
+		this.rowIds = new RowIdGuard(loaders, entities);
 	}
 
 	public void customize(GraphQlSource.Builder<?> source) {
@@ -73,7 +79,8 @@ public final class PolicyInstaller {
 	/** What happens at a field, in order. The field's own fetcher comes last. */
 	private List<FieldInterceptor.Factory> interceptors(OperationChecks checks, RowHiding rows) {
 		return List.of(AccessCheck::interceptor, checks::interceptor,
-				(field) -> SubscriptionWatch.interceptor(field, this.store), rows::interceptor);
+				(field) -> SubscriptionWatch.interceptor(field, this.store), rows::interceptor, this.rowIds::interceptor,
+				(field) -> RowAllowedFields.interceptor(field, this.entities));
 	}
 
 	/** Whether the engine has the guards, the instrumentation and any filter. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.gatehouse.policy.FieldAccess;
+import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.Facts;
 import dev.gatehouse.policy.internal.report.Denial;
 import dev.gatehouse.policy.internal.report.ErrorBudget;
@@ -26,6 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fetch(SchemaField field, @Nullable Object source,
 		Supplier<DataFetchingEnvironment> lazyEnvironment) implements Facts {
+
+	/** For code that has only the environment. */
+	public static Fetch of(GuardedSchema schema, DataFetchingEnvironment environment) {
+		SchemaField field = new SchemaField(schema, (GraphQLObjectType) environment.getParentType(),
+				environment.getFieldDefinition());
+		return new Fetch(field, environment.getSource(), () -> environment);
+	}
 
 	public DataFetchingEnvironment environment() {
 		return this.lazyEnvironment.get();

@@ -34,7 +34,8 @@ public final class RowDecisions {
 
 	private final Map<List<String>, Predicate<Object>> kept = new ConcurrentHashMap<>();
 
-	private RowDecisions(ResponseState response, Entities entities) {
+	/** One that shares no answer with the rest of the response. */
+	public RowDecisions(ResponseState response, Entities entities) {
 		this.response = response;
 		this.entities = entities;
 	}
