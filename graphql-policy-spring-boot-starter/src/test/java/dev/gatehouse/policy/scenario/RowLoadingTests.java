@@ -19,7 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
+import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 import org.springframework.stereotype.Controller;
@@ -32,11 +34,13 @@ class RowLoadingTests extends Scenario {
 	private static final String SCHEMA = """
 			type Query { posts(in: Filter, id: ID, at: Any): [Post] note: Note photo: Photo }
 			interface Owned @rowPolicy(actions: ["share"]) { id: ID }
-			type Post implements Owned @rowPolicy(actions: ["publish"]) { id: ID, text: String @policy, author: User }
+			type Post implements Owned @rowPolicy(actions: ["publish"]) { id: ID, text: String @policy, author: User, label: Label, labels: [Label] }
+			type Label @rowPolicy { name: String, parent: Label }
+			enum Level { LOW }
 			type Note implements Owned { id: ID }
 			type User { id: ID }
 			type Photo { id: ID }
-			input Filter { size: Int, sort: Sort, tags: [String], text: String }
+			input Filter { size: Int, sort: Sort, tags: [String], text: String, level: Level }
 			enum Sort { NEW OLD }
 			scalar Any
 			""";
@@ -48,7 +52,8 @@ class RowLoadingTests extends Scenario {
 		shared = new TestApp(folder, SCHEMA).policies("[]")
 			.with("rows.guard=user")
 			.bean(RuntimeWiringConfigurer.class,
-					(wiring) -> wiring.scalar(Scalars.GraphQLString.transform((any) -> any.name("Any"))))
+					(wiring) -> wiring.scalar(Scalars.GraphQLString.transform((any) -> any.name("Any")))
+						.type("Level", (type) -> type.enumValues((name) -> "low")))
 			.bean(PolicyCondition.class, PolicyCondition.ofField("fresh", (context, value) -> true))
 			.bean(PolicyCondition.class, PolicyCondition.ofCaller("office", (caller, value) -> true))
 			.bean(PolicyPrincipal.class, PolicyPrincipal.ofField("maker", (context, value) -> true))
@@ -107,6 +112,8 @@ class RowLoadingTests extends Scenario {
 					{'where_argument': {'in.sort': 'NEU'}}  | {'query': {'fields': '*'}}    | Did you mean "NEW"?
 					{'where_argument': {'in.size': true}}   | {'query': {'fields': '*'}}    | is of the type Int
 					{'where_argument': {'in.tags': 'a'}}    | {'query': {'fields': '*'}}    | is a collection
+					{'where': {'nme': 'a'}}                 | {'Label': {'rows': '*'}}      | Unknown property of Label "nme". Did you mean "name"?
+					{'where_argument': {'in.level': 'LOW'}} | {'query': {'fields': '*'}}    | wired to values other than its names
 					{'where': {'logn': 'a'}}                | {'User': {'rows': '*'}}       | Did you mean "login"?
 					{'owner': {'property': 'autor.login'}}  | {'Post': {'rows': '*'}}       | Did you mean "author"?
 					{}                                      | {'Post': {'rows': 'publsh'}}  | Unknown action of Post "publsh". Did you mean "publish"?
@@ -128,11 +135,13 @@ class RowLoadingTests extends Scenario {
 	@CsvSource(delimiter = '|', quoteCharacter = '`',
 			textBlock = """
 					{'where': {'extra.any.thing': 1, 'author.karma': {'$gt': 1.5}}}  | {'Post': {'rows': 'read'}}   | Post:read
+					{'where': {'name': 'a'}}                                         | {'Label': {'rows': 'read'}}  | Label:read
+					{'argument': {'name': 'in.level'}}                               | {'query': {'fields': 'posts'}} | Query.posts
 					{'where': {'any': 1}, 'office': true}                            | {'Note': {'rows': 'share'}}  | Note:share
 					{'owner': {'property': 'misspelt'}}                              | {'Post': {'fields': 'text'}} | Post.text
 					{'where_argument': {'id': 7, 'at': {'$lt': {'$now': 'P1D'}}}}    | {'query': {'fields': 'p*'}}  | Query.posts Query.photo
 					{}  | {'Owned': {'rows': ['share', 'publish']}}    | Note:share Post:share Post:publish
-					{}  | {'*': {'rows': 'delete'}}                    | Note:delete Post:delete User:delete
+					{}  | {'*': {'rows': 'delete'}}                    | Label:delete Note:delete Post:delete User:delete
 					{}  | {'user': {'rows': '*'}}                      | User:read User:create User:update User:delete
 					{}  | {'Post': {'rows': 'read', 'fields': 'text'}} | Post:read Post.text
 					""")
@@ -142,6 +151,23 @@ class RowLoadingTests extends Scenario {
 		assertThat(table.schema().elements()).filteredOn(table.rules().get(0)::covers)
 			.map(GuardedElement::coordinate)
 			.containsExactlyInAnyOrder(covered.split(" "));
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+			{}, 'remarks': 1          | {'Post': {'rows': '*'}}            | Use one of: id, description, principal,
+			{}, 'owner': 1            | {'Post': {'rows': '*'}}            | Use one of: id, description, principal,
+			{}                        | {'Post': {'actions': 'read'}}      | Use one of: fields, arguments, rows, query.
+			{}                        | {'Post': {'rows': 'write'}}        | Use one of: read, create, update, delete,
+			{}                        | {'Post': {'fields': 'body'}}       | Use one of: id, text, author,
+			{}                        | {'Comment': {'rows': '*'}}         | Use one of: query,
+			{'when': true}            | {'Post': {'rows': '*'}}            | Use one of: any_of, argument,
+			{'principals': 'guest'}   | {'Post': {'rows': '*'}}            | Use one of: anyone, authenticated,
+			{'where': {'id': {'$eq': 1}}} | {'Post': {'rows': '*'}}        | Use one of: $claim, $caller,
+			{'where': {'state': 'GONE'}}  | {'Post': {'rows': '*'}}        | Use one of: OPEN, SHUT.
+			""")
+	void nameThatIsNotCloseGetsTheListAndNoGuess(String conditions, String rules, String message) {
+		assertThat(problems(conditions, rules)).contains(message).doesNotContain("Did you mean");
 	}
 
 	@Test
@@ -166,8 +192,39 @@ class RowLoadingTests extends Scenario {
 			Map<String, Object> extra) {
 	}
 
+	/** As Lombok and Kotlin write a class with one property. */
+	static class Label {
+
+		private final String name;
+
+		Label(String name) {
+			this.name = name;
+		}
+
+		@Override
+		public String toString() {
+			return "Label(name=" + this.name + ")";
+		}
+
+	}
+
 	@Controller
 	static class Posts {
+
+		@BatchMapping
+		Mono<Map<Post, Label>> label(List<Post> posts) {
+			return Mono.empty();
+		}
+
+		@BatchMapping
+		Flux<List<Label>> labels(List<Post> posts) {
+			return Flux.empty();
+		}
+
+		@BatchMapping
+		List<Label> parent(List<Label> labels) {
+			return List.of();
+		}
 
 		@QueryMapping
 		Flux<Post> posts() {

@@ -3,13 +3,16 @@ package dev.gatehouse.policy.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.ClaimSource;
 import dev.gatehouse.policy.PolicyCondition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import reactor.core.publisher.Mono;
 
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -55,7 +58,8 @@ class WhereTests extends Scenario {
 				Map.of("author", "ann"));
 		List<Object> papers = List.of(new Base(), new Derived(), new Plain("ann"), new Wrapped(Optional.of("ann")),
 				Map.of("author", "ann"), projection, (Authored) () -> "ann",
-				new ProxyFactory(new WithGetter()).getProxy());
+				new ProxyFactory(new WithGetter()).getProxy(), new WithPublicField(),
+				new SpelAwareProxyProjectionFactory().createProjection(Titled.class, new Derived()));
 		TestApp app = papers(papers, ALL_REVIEWS).start();
 		for (String condition : List.of("{'owner': {'property': 'author'}}",
 				"{'where': {'author': {'$caller': 'name'}}}")) {
@@ -81,6 +85,43 @@ class WhereTests extends Scenario {
 			.forEach((alias) -> app.run(token("{'sub': 'bob'}"), "{" + alias + ": papers{review}}")
 				.is("{" + alias + "=[{review=null}]}", "FIELD_NOT_ALLOWED " + alias + ".0.review"));
 		assertThat(output).contains("no author today", "java.lang.String has no property \"author\"");
+	}
+
+	@Test
+	void valueThatCannotBeSeenNeverSwitchesADenyOff() {
+		List<Object> papers = List.of(new ProxyFactory(new WithFinalGetter()).getProxy(),
+				new ProxyFactory(new WithPrivateGetter()).getProxy(),
+				Map.of("author", CompletableFuture.completedFuture("ann")), Map.of("author", Mono.just("ann")),
+				Map.of("author", (Supplier<String>) () -> "ann"), Map.of("author", new Derived()));
+		TestApp app = papers(papers, ALL_REVIEWS).start();
+		for (String condition : List.of("{'owner': {'property': 'author'}}",
+				"{'where': {'author': {'$caller': 'name'}}}")) {
+			app.reload(list(OPEN_QUERIES, ALL_REVIEWS, reviews("deny", condition)));
+			assertThat(app.run(token("{}"), "{papers{review}}").errors()).as(condition).hasSameSizeAs(papers);
+		}
+	}
+
+	@Test
+	void addedClaimMayBeAnOptionalOrAnArray() {
+		papers(List.of(Map.of("tenant", 1, "team", 5), Map.of("tenant", 1, "team", 6)),
+				reviews("allow", "{'where': {'tenant': {'$claim': 'tid'}, 'team': {'$claim': 'teams'}}}"))
+			.bean(ClaimSource.class, (caller) -> Map.of("tid", Optional.empty(), "teams", new long[] { 4, 5 }))
+			.bean(ClaimSource.class, (caller) -> Map.of("tid", Optional.of(1)))
+			.start()
+			.run(user("ann"), "{papers{review}}")
+			.is("{papers=[{review=R}, {review=null}]}", "FIELD_NOT_ALLOWED papers.1.review");
+	}
+
+	@Test
+	void logSaysOnceWhyASessionLoginMatchesNoClaim(CapturedOutput output) {
+		TestApp app = papers(List.of(Map.of("tenant", 1)), reviews("allow", "{'where': {'tenant': {'$claim': 'tid'}}}"))
+			.start();
+		app.run(token("{}"), "{papers{review}}");
+		app.run(NOBODY, "{papers{review}}");
+		assertThat(output).doesNotContain("cannot match");
+		app.run(user("ann"), "{papers{review}}");
+		app.run(user("bob"), "{papers{review}}");
+		assertThat(output.getAll()).containsOnlyOnce("The condition \"$claim\" cannot match");
 	}
 
 	@Test
@@ -185,6 +226,34 @@ class WhereTests extends Scenario {
 	}
 
 	static class Derived extends Base {
+
+	}
+
+	public interface Titled {
+
+		String getTitle();
+
+	}
+
+	static class WithPublicField {
+
+		public String author = "ann";
+
+	}
+
+	static class WithFinalGetter extends Base {
+
+		public final String getAuthor() {
+			return super.author;
+		}
+
+	}
+
+	static class WithPrivateGetter extends Base {
+
+		private String getAuthor() {
+			return super.author;
+		}
 
 	}
 

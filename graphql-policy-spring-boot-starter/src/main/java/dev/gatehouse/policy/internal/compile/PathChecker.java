@@ -12,6 +12,8 @@ import dev.gatehouse.policy.internal.file.PathTest;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.file.Problems;
 import dev.gatehouse.policy.internal.file.Text;
+import dev.gatehouse.policy.internal.value.PathFit;
+import dev.gatehouse.policy.internal.value.ValueShape;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLObjectType;
 
@@ -85,7 +87,8 @@ record PathChecker(GuardedSchema schema, Extensions extensions, Problems problem
 			shape.members().forEach((member) -> valid.add(prefix + member));
 			shape = shape.member(path.get(i));
 		}
-		return shape instanceof ValueShape.Scalar || shape instanceof ValueShape.Unknown;
+		return shape instanceof ValueShape.Scalar || shape instanceof ValueShape.Recoded
+				|| shape instanceof ValueShape.Unknown;
 	}
 
 	// To a field that does not have the argument it is omitted, so one field must have

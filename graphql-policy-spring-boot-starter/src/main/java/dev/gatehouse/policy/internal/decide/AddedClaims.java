@@ -8,6 +8,7 @@ import java.util.concurrent.locks.ReentrantLock;
 
 import dev.gatehouse.policy.Caller;
 import dev.gatehouse.policy.ClaimSource;
+import dev.gatehouse.policy.internal.value.ObjectProperties;
 import org.jspecify.annotations.Nullable;
 
 /** What the {@link ClaimSource} beans say of one caller, asked on first use. */
@@ -49,7 +50,10 @@ final class AddedClaims {
 	private void ask() {
 		try {
 			Map<String, Object> all = new HashMap<>();
-			this.sources.forEach((source) -> source.claimsOf(this.caller).forEach(all::putIfAbsent));
+			for (ClaimSource source : this.sources) {
+				source.claimsOf(this.caller)
+					.forEach((name, value) -> all.computeIfAbsent(name, (key) -> ObjectProperties.unwrap(value)));
+			}
 			this.claims = all;
 		}
 		catch (Throwable ex) {

@@ -65,7 +65,7 @@ public final class AuthorityNames {
 	Set<String> scopes(Set<String> authorities, Map<String, Object> claims) {
 		Set<String> scopes = withoutPrefix(authorities, this.scopePrefixes);
 		for (ClaimName name : this.scopeClaims) {
-			Set<String> claimed = Values.listed(claims, name);
+			Set<String> claimed = ClaimValues.listed(claims, name);
 			if (!scopes.containsAll(claimed)) {
 				if (!arePrefixed(claimed, authorities) && name.in(claims) instanceof String text) {
 					claimed = new HashSet<>(Arrays.asList(DELIMITER.split(text.strip(), -1)));

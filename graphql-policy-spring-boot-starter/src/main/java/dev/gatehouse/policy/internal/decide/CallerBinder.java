@@ -121,7 +121,7 @@ final class CallerBinder {
 			return Check.of(this.caller.claim(present.claim()) != null);
 		}
 		if (condition instanceof Condition.Owner owner) {
-			String claim = Values.text(this.caller.claim(owner.claim()));
+			String claim = ClaimValues.text(this.caller.claim(owner.claim()));
 			if (claim == null) {
 				return withoutClaim("owner");
 			}
@@ -130,7 +130,7 @@ final class CallerBinder {
 							new TypedValues(List.of(claim), TypedValues.Origin.OWNER)), element);
 		}
 		Condition.Argument argument = (Condition.Argument) condition;
-		String claim = Values.text(this.caller.claim(argument.claim()));
+		String claim = ClaimValues.text(this.caller.claim(argument.claim()));
 		return (claim != null) ? new Check.ArgumentIs(argument.path(), claim) : withoutClaim("argument");
 	}
 

@@ -22,9 +22,9 @@ public record CallerDetails(@Nullable String name, @Nullable Object principal, S
 	/** The caller that a resource server with default settings makes of these claims. */
 	public static CallerDetails ofClaims(Map<String, Object> claims) {
 		Set<String> authorities = new HashSet<>();
-		Values.listed(claims, ClaimName.of(claims.containsKey("scope") ? "scope" : "scp"))
+		ClaimValues.listed(claims, ClaimName.of(claims.containsKey("scope") ? "scope" : "scp"))
 			.forEach((scope) -> authorities.add("SCOPE_" + scope));
-		return new CallerDetails(Objects.requireNonNullElse(Values.text(claims.get("sub")), ""), null, authorities,
+		return new CallerDetails(Objects.requireNonNullElse(ClaimValues.text(claims.get("sub")), ""), null, authorities,
 				claims);
 	}
 

@@ -5,22 +5,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.PermissionSource;
 import dev.gatehouse.policy.internal.file.ClaimName;
-import dev.gatehouse.policy.internal.file.Text;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 
 /** Works out callers' roles and permissions, as the properties and beans say. */
 public final class CallerResolver {
 
-	private static final Log logger = LogFactory.getLog(CallerResolver.class);
-
-	private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+	private final ClaimWarnings warnings = new ClaimWarnings();
 
 	private final AuthorityNames names;
 
@@ -62,7 +56,8 @@ public final class CallerResolver {
 		Set<String> authorities = new HashSet<>(details.authorities());
 		Set<String> held = new HashSet<>(authorities);
 		for (ClaimName claim : this.roleClaims) {
-			listed(details.claims(), claim).forEach((role) -> held.addAll(this.names.authoritiesOf(role)));
+			this.warnings.listed(details.claims(), claim)
+				.forEach((role) -> held.addAll(this.names.authoritiesOf(role)));
 		}
 		for (String reached : this.hierarchy.apply(held)) {
 			if (!held.contains(reached)) {
@@ -70,7 +65,11 @@ public final class CallerResolver {
 			}
 		}
 		held.addAll(authorities);
-		return new ResolvedCaller(this, details, authorities, this.names.roles(held), true, null);
+		Set<String> roles = this.names.roles(held);
+		return new ResolvedCaller(details,
+				new ResolvedCaller.Grants(authorities, roles, this.names.scopes(authorities, details.claims()),
+						!Collections.disjoint(roles, this.staffRoles), () -> permissions(details, authorities, roles)),
+				this.warnings, null);
 	}
 
 	/**
@@ -78,38 +77,15 @@ public final class CallerResolver {
 	 * would skip the deny rules that name them.
 	 */
 	public ResolvedCaller unreadable(Throwable failure) {
-		return new ResolvedCaller(this, CallerDetails.ANONYMOUS, Set.of(), Set.of(), true, failure);
+		return new ResolvedCaller(CallerDetails.ANONYMOUS, ResolvedCaller.Grants.NONE, this.warnings, failure);
 	}
 
-	Set<String> scopes(Set<String> authorities, Map<String, Object> claims) {
-		return this.names.scopes(authorities, claims);
-	}
-
-	Set<String> listed(Map<String, Object> claims, ClaimName name) {
-		if (!Values.isListable(name.in(claims))) {
-			warnOnce("The claim " + Text.quote(name.text()) + " has a part of no known shape, which no policy sees."
-					+ " Known are a text, an object with a \"value\", and a list of those. Point to the values with"
-					+ " a JSON Pointer, or turn them into authorities in Spring Security.");
-		}
-		return Values.listed(claims, name);
-	}
-
-	void warnOnce(String message) {
-		if (this.warnings.add(message)) {
-			logger.warn(message);
-		}
-	}
-
-	boolean isStaff(Set<String> roles) {
-		return !Collections.disjoint(roles, this.staffRoles);
-	}
-
-	Set<String> permissions(ResolvedCaller caller) {
-		Set<String> permissions = new HashSet<>(caller.authorities());
+	private Set<String> permissions(CallerDetails details, Set<String> authorities, Set<String> roles) {
+		Set<String> permissions = new HashSet<>(authorities);
 		for (ClaimName claim : this.permissionClaims) {
-			permissions.addAll(listed(caller.claims(), claim));
+			permissions.addAll(this.warnings.listed(details.claims(), claim));
 		}
-		for (String role : caller.roles()) {
+		for (String role : roles) {
 			permissions.addAll(this.rolePermissions.getOrDefault(role, List.of()));
 			for (PermissionSource source : this.sources) {
 				permissions.addAll(source.permissionsOf(role));

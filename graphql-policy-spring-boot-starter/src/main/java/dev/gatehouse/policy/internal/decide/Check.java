@@ -9,9 +9,11 @@ import dev.gatehouse.policy.Caller;
 import dev.gatehouse.policy.FieldAccess;
 import dev.gatehouse.policy.PolicyContext;
 import dev.gatehouse.policy.RowCondition;
+import dev.gatehouse.policy.internal.file.Text;
 import dev.gatehouse.policy.internal.value.ObjectProperties;
 import dev.gatehouse.policy.internal.value.ObjectProperties.Access;
 import dev.gatehouse.policy.internal.value.UnreadableValueException;
+import dev.gatehouse.policy.internal.value.ValueType;
 
 /**
  * What is left of a condition once the caller is known. Every remaining part is always
@@ -155,10 +157,15 @@ sealed interface Check {
 
 		@Override
 		public Truth on(Facts facts) {
-			return facts.sourceKnown()
-					? Truth.of(this.claim
-						.equals(Values.text(GETTERS.read(this.path, ObjectProperties.unwrap(facts.source())))))
-					: Truth.UNKNOWN;
+			if (!facts.sourceKnown()) {
+				return Truth.UNKNOWN;
+			}
+			Object value = GETTERS.read(this.path, ObjectProperties.unwrap(facts.source()));
+			if (value != null && ClaimValues.isSingle(value) && !ValueType.of(value.getClass()).hasText()) {
+				throw new UnreadableValueException("Cannot test " + Text.quote(String.join(".", this.path)) + ": A "
+						+ value.getClass().getName() + " is not one value that can be compared");
+			}
+			return Truth.of(this.claim.equals(ClaimValues.text(value)));
 		}
 
 	}
@@ -208,7 +215,7 @@ sealed interface Check {
 			for (String step : this.path) {
 				value = (value instanceof Map<?, ?> map) ? map.get(step) : null;
 			}
-			return Truth.of(this.claim.equals(Values.text(value)));
+			return Truth.of(this.claim.equals(ClaimValues.text(value)));
 		}
 
 	}

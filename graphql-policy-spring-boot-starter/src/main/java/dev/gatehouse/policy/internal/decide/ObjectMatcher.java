@@ -1,12 +1,11 @@
 package dev.gatehouse.policy.internal.decide;
 
-import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.file.Text;
+import dev.gatehouse.policy.internal.value.ClassProperties;
 import dev.gatehouse.policy.internal.value.ObjectProperties;
 import dev.gatehouse.policy.internal.value.ObjectProperties.Access;
 import dev.gatehouse.policy.internal.value.TypedLimit;
@@ -92,7 +91,7 @@ record ObjectMatcher(Access access, boolean projected) {
 			return iterable;
 		}
 		if (collection.getClass().isArray()) {
-			return IntStream.range(0, Array.getLength(collection)).mapToObj((i) -> Array.get(collection, i)).toList();
+			return ClaimValues.items(collection);
 		}
 		throw misfit(path, "A " + collection.getClass().getName() + " is not a collection, as $some and $every need");
 	}
@@ -102,11 +101,17 @@ record ObjectMatcher(Access access, boolean projected) {
 		for (int i = 0; i < path.size() && value != null && !ObjectProperties.NOT_LOADED.equals(value); i++) {
 			Object parent = value;
 			value = ObjectProperties.read(parent, path.get(i), this.access);
-			if (value == null && this.projected && parent instanceof Map<?, ?> map && !map.containsKey(path.get(i))) {
+			if (value == null && this.projected && parent instanceof Map<?, ?> map && !map.containsKey(path.get(i))
+					&& !isEntity(object)) {
 				throw misfit(path, "The map has no key " + Text.quote(path.get(i)));
 			}
 		}
 		return value;
+	}
+
+	// A map that an entity holds is whole, so what it lacks is null.
+	private static boolean isEntity(@Nullable Object object) {
+		return object != null && ClassProperties.of(object.getClass()).isMapped();
 	}
 
 	private static UnreadableValueException misfit(List<String> path, String reason) {

@@ -61,7 +61,11 @@ record PathTestBinder(ResolvedCaller caller, Instant now) {
 		if (operand instanceof Operand.Claim claim) {
 			Object value = claim(claim.name());
 			return (value == null) ? List.of()
-					: Values.items(value).stream().map(Values::valueOf).filter(Values::isSingle).toList();
+					: ClaimValues.items(value)
+						.stream()
+						.map(ClaimValues::valueOf)
+						.filter(ClaimValues::isSingle)
+						.toList();
 		}
 		return operand.equals(Operand.OfCaller.ROLES) ? this.caller.roles().stream().sorted().toList()
 				: Stream.ofNullable(this.caller.name()).toList();
@@ -70,14 +74,17 @@ record PathTestBinder(ResolvedCaller caller, Instant now) {
 	private @Nullable Object limit(Operand operand) {
 		if (operand instanceof Operand.Claim claim) {
 			Object value = claim(claim.name());
-			return Values.isSingle(value) ? value : null;
+			return ClaimValues.isSingle(value) ? value : null;
 		}
 		return (operand instanceof Operand.Now relative) ? relative.from(this.now) : values(operand).iterator().next();
 	}
 
 	private @Nullable Object claim(ClaimName name) {
 		Object value = this.caller.claim(name);
-		return (value instanceof Number && TIME_CLAIMS.contains(name.text())) ? Values.instant(value) : value;
+		if (value == null) {
+			this.caller.explainMissingClaim("$claim");
+		}
+		return (value instanceof Number && TIME_CLAIMS.contains(name.text())) ? ClaimValues.instant(value) : value;
 	}
 
 }

@@ -6,65 +6,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 import dev.gatehouse.policy.Caller;
 import dev.gatehouse.policy.ClaimSource;
 import dev.gatehouse.policy.internal.file.ClaimName;
-import dev.gatehouse.policy.internal.file.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The caller, with roles worked out. Made by {@link CallerResolver}. */
 public final class ResolvedCaller implements Caller {
 
-	private final CallerResolver callerResolver;
-
 	private final CallerDetails details;
 
-	private final Set<String> authorities;
+	private final Grants grants;
 
-	private final Set<String> roles;
-
-	private final Set<String> scopes;
-
-	private final boolean claimsKnown;
+	private final ClaimWarnings warnings;
 
 	private final @Nullable Throwable failure;
 
+	private final boolean claimsKnown;
+
 	private final @Nullable AddedClaims added;
 
-	ResolvedCaller(CallerResolver callerResolver, CallerDetails details, Set<String> authorities, Set<String> roles,
-			boolean claimsKnown, @Nullable Throwable failure) {
-		this.callerResolver = callerResolver;
+	ResolvedCaller(CallerDetails details, Grants grants, ClaimWarnings warnings, @Nullable Throwable failure) {
 		this.details = details;
-		this.authorities = authorities;
-		this.roles = roles;
-		this.scopes = callerResolver.scopes(authorities, details.claims());
-		this.claimsKnown = claimsKnown;
+		this.grants = grants;
+		this.warnings = warnings;
 		this.failure = failure;
+		this.claimsKnown = true;
 		this.added = null;
 	}
 
-	private ResolvedCaller(ResolvedCaller plain, AddedClaims added) {
-		this.callerResolver = plain.callerResolver;
+	private ResolvedCaller(ResolvedCaller plain, boolean claimsKnown, @Nullable AddedClaims added) {
 		this.details = plain.details;
-		this.authorities = plain.authorities;
-		this.roles = plain.roles;
-		this.scopes = plain.scopes;
-		this.claimsKnown = plain.claimsKnown;
+		this.grants = plain.grants;
+		this.warnings = plain.warnings;
 		this.failure = plain.failure;
+		this.claimsKnown = claimsKnown;
 		this.added = added;
 	}
 
 	/** The same caller, for whom the sources give what claims the token lacks. */
 	ResolvedCaller withClaimsFrom(List<ClaimSource> sources) {
 		return (sources.isEmpty() || !isAuthenticated() || this.added != null) ? this
-				: new ResolvedCaller(this, new AddedClaims(sources, this));
+				: new ResolvedCaller(this, this.claimsKnown, new AddedClaims(sources, this));
 	}
 
 	/** Stands for anyone with these roles: every test of a claim is then unknown. */
 	public ResolvedCaller withUnknownClaims() {
-		return new ResolvedCaller(this.callerResolver, this.details, this.authorities, this.roles, !isAuthenticated(),
-				this.failure);
+		return new ResolvedCaller(this, !isAuthenticated(), null);
 	}
 
 	@Override
@@ -84,12 +74,12 @@ public final class ResolvedCaller implements Caller {
 
 	@Override
 	public Set<String> authorities() {
-		return Collections.unmodifiableSet(this.authorities);
+		return Collections.unmodifiableSet(this.grants.authorities());
 	}
 
 	@Override
 	public Set<String> roles() {
-		return Collections.unmodifiableSet(this.roles);
+		return Collections.unmodifiableSet(this.grants.roles());
 	}
 
 	@Override
@@ -114,42 +104,40 @@ public final class ResolvedCaller implements Caller {
 
 	/** The OAuth 2 scopes, without a prefix. */
 	public Set<String> scopes() {
-		return Collections.unmodifiableSet(this.scopes);
+		return Collections.unmodifiableSet(this.grants.scopes());
 	}
 
 	/** When the caller signed in, as far as the token says; else null. */
 	@Nullable Instant signInTime() {
 		Object signedIn = claims().get("auth_time");
 		if (signedIn != null) {
-			return Values.instant(signedIn);
+			return ClaimValues.instant(signedIn);
 		}
-		Instant issued = Values.instant(claims().get("iat"));
+		Instant issued = ClaimValues.instant(claims().get("iat"));
 		// Spring's decoder gives a token without "iat" one that is a second before "exp".
-		return (issued != null && issued.plusSeconds(1).equals(Values.instant(claims().get("exp")))) ? null : issued;
+		return (issued != null && issued.plusSeconds(1).equals(ClaimValues.instant(claims().get("exp")))) ? null
+				: issued;
 	}
 
 	/** A claim's values. The log says once if it has a part that cannot be read. */
 	Set<String> listed(ClaimName name) {
-		return this.callerResolver.listed(claimsWith(name), name);
+		return this.warnings.listed(claimsWith(name), name);
 	}
 
 	/** Says once why a condition is false, if that is because sign-in gave no claims. */
 	void explainMissingClaim(String condition) {
 		if (isAuthenticated() && this.details.claims().isEmpty() && this.added == null) {
-			this.callerResolver.warnOnce("The condition " + Text.quote(condition)
-					+ " cannot match a caller who signed in without a token, because it compares with a claim and"
-					+ " such a caller has no claims. Compare with {\"$caller\": \"name\"} in \"where\" or"
-					+ " \"where_argument\", or add the claim with a ClaimSource bean.");
+			this.warnings.callerHasNoClaims(condition);
 		}
 	}
 
 	public boolean isStaff() {
-		return this.callerResolver.isStaff(this.roles);
+		return this.grants.staff();
 	}
 
 	/** Asks the permission sources anew on every call, and throws what they throw. */
 	public Set<String> loadPermissions() {
-		return this.callerResolver.permissions(this);
+		return this.grants.permissions().get();
 	}
 
 	boolean claimsKnown() {
@@ -164,6 +152,14 @@ public final class ResolvedCaller implements Caller {
 	@Override
 	public String toString() {
 		return Objects.requireNonNullElse(name(), "anonymous");
+	}
+
+	/** What principals are matched against. */
+	record Grants(Set<String> authorities, Set<String> roles, Set<String> scopes, boolean staff,
+			Supplier<Set<String>> permissions) {
+
+		static final Grants NONE = new Grants(Set.of(), Set.of(), Set.of(), false, Set::of);
+
 	}
 
 }

@@ -57,7 +57,7 @@ public final class Text {
 		String nearest = null;
 		int least = Math.max(1, wanted.length() / 3) + 1;
 		for (String candidate : candidates) {
-			if (Math.abs(candidate.length() - wanted.length()) < least) {
+			if (!wanted.isEmpty() && Math.abs(candidate.length() - wanted.length()) < least) {
 				int distance = distance(wanted, candidate.toLowerCase(Locale.ROOT));
 				if (distance < least) {
 					least = distance;

@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.load;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,21 +66,38 @@ final class ReturnedClasses {
 	}
 
 	private void readFetcher(GraphQLObjectType parent, GraphQLFieldDefinition field) {
-		if (hasFetcher(parent, field)) {
-			ResolvableType returned = (this.schema.getCodeRegistry()
-				.getDataFetcher(parent, field) instanceof SelfDescribingDataFetcher<?> described)
-						? described.getReturnType() : ResolvableType.NONE;
-			add(field.getType(), parent.equals(this.schema.getSubscriptionType())
-					? unwrap(unwrap(returned, List.of(CompletionStage.class)), List.of(Publisher.class)) : returned);
+		if (!hasFetcher(parent, field)) {
+			return;
 		}
+		ResolvableType returned = ResolvableType.NONE;
+		if (this.schema.getCodeRegistry()
+			.getDataFetcher(parent, field) instanceof SelfDescribingDataFetcher<?> described) {
+			returned = described.usesDataLoader() ? ofBatch(field, described.getReturnType())
+					: described.getReturnType();
+		}
+		add(field.getType(), parent.equals(this.schema.getSubscriptionType())
+				? unwrap(unwrap(returned, List.of(CompletionStage.class)), List.of(Publisher.class)) : returned);
+	}
+
+	/** A batch method returns a value for each parent, in a map or in their order. */
+	private static ResolvableType ofBatch(GraphQLFieldDefinition field, ResolvableType returned) {
+		ResolvableType value = content(returned);
+		if (Map.class.isAssignableFrom(value.toClass())
+				&& !value.asMap().getGeneric(0).toClass().isAssignableFrom(String.class)) {
+			return value.asMap().getGeneric(1);
+		}
+		boolean single = !GraphQLTypeUtil.isList(GraphQLTypeUtil.unwrapNonNull(field.getType()));
+		ResolvableType each = unwrap(value, List.of(Collection.class, Publisher.class));
+		return (single || isAny(each, OF_MANY)) ? each : value;
+	}
+
+	private static ResolvableType content(ResolvableType returned) {
+		return isAny(returned, OF_ONE) ? content(unwrap(returned, OF_ONE)) : returned;
 	}
 
 	private void add(GraphQLType declared, ResolvableType returned) {
 		GraphQLType type = GraphQLTypeUtil.unwrapNonNull(declared);
-		ResolvableType value = returned;
-		while (isAny(value, OF_ONE)) {
-			value = unwrap(value, OF_ONE);
-		}
+		ResolvableType value = content(returned);
 		if (type instanceof GraphQLList list) {
 			add(list.getWrappedType(), value.isArray() ? value.getComponentType()
 					: isAny(value, OF_MANY) ? unwrap(value, OF_MANY) : ResolvableType.NONE);

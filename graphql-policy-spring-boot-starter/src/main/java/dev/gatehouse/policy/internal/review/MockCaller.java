@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 import dev.gatehouse.policy.internal.decide.CallerDetails;
-import dev.gatehouse.policy.internal.decide.Values;
+import dev.gatehouse.policy.internal.decide.ClaimValues;
 import dev.gatehouse.policy.internal.file.ClaimName;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public record MockCaller(Set<String> authorities, Map<String, Object> claims) {
 
 	/** Adds to the "scope" claim, from which the authorities follow. */
 	public MockCaller withScopes(Collection<String> scopes) {
-		Set<String> all = new TreeSet<>(Values.listed(this.claims, ClaimName.of("scope")));
+		Set<String> all = new TreeSet<>(ClaimValues.listed(this.claims, ClaimName.of("scope")));
 		return all.addAll(scopes) ? withClaims(Map.of("scope", String.join(" ", all))) : this;
 	}
 

@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.decide.ClaimValues;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
 import dev.gatehouse.policy.internal.decide.ResolvedCaller;
-import dev.gatehouse.policy.internal.decide.Values;
 import dev.gatehouse.policy.internal.file.ClaimName;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Operand;
@@ -53,7 +53,7 @@ final class NearMisses {
 		}
 		else if (leaf instanceof Condition.ClaimIncludes includes) {
 			claimName(includes.claim());
-			Set<String> held = Values.listed(this.caller.claims(), includes.claim());
+			Set<String> held = ClaimValues.listed(this.caller.claims(), includes.claim());
 			includes.values().forEach((value) -> compare("value", value, held));
 		}
 		else if (leaf instanceof Condition.Owner owner) {
@@ -110,9 +110,9 @@ final class NearMisses {
 		for (String step : path) {
 			value = (value instanceof Map<?, ?> map) ? map.get(step) : null;
 		}
-		String wanted = Values.text(value);
+		String wanted = ClaimValues.text(value);
 		if (wanted != null) {
-			compare("value", wanted, Stream.ofNullable(Values.text(this.caller.claim(claim))).toList());
+			compare("value", wanted, Stream.ofNullable(ClaimValues.text(this.caller.claim(claim))).toList());
 		}
 	}
 

@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ public final class ClassProperties {
 
 	private final List<Method> methods = new ArrayList<>();
 
+	/** The getters that would run on a proxy's own fields, which are null. */
+	private final Set<String> bypassingProxy = new HashSet<>();
+
 	private final List<Field> fields = new ArrayList<>();
 
 	private final Map<String, Optional<Property>> byName = new ConcurrentHashMap<>();
@@ -46,22 +50,29 @@ public final class ClassProperties {
 	private final boolean intercepted;
 
 	private ClassProperties(Class<?> type) {
+		this.hibernateProxy = LazyLoading.isProxy(type);
+		boolean subclassProxy = type.getName().contains("$$") || type.getName().contains("$ByteBuddy$");
 		Set<Class<?>> hierarchy = new LinkedHashSet<>();
 		for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
 			hierarchy.add(each);
 		}
 		List.copyOf(hierarchy).forEach((each) -> addInterfaces(each, hierarchy));
 		for (Class<?> each : hierarchy) {
-			Stream.of(each.getDeclaredMethods()).filter(ClassProperties::canBeGetter).forEach(this.methods::add);
+			boolean behindProxy = (subclassProxy || this.hibernateProxy) && each != type;
+			for (Method method : Stream.of(each.getDeclaredMethods()).filter(ClassProperties::canBeGetter).toList()) {
+				this.methods.add(method);
+				if (behindProxy && !canBeOverridden(method, type)) {
+					this.bypassingProxy.add(method.getName());
+				}
+			}
 			Stream.of(each.getDeclaredFields())
 				.filter((field) -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
 				.forEach(this.fields::add);
 		}
 		List<String> names = hierarchy.stream().map(Class::getName).toList();
 		this.mapped = hierarchy.stream().anyMatch((each) -> has(each, "Entity", "Embeddable", "MappedSuperclass"));
-		this.hibernateProxy = LazyLoading.isProxy(type);
 		this.projection = names.contains("org.springframework.data.projection.TargetAware");
-		this.intercepted = type.getName().contains("$$") || type.getName().contains("$ByteBuddy$") || names.stream()
+		this.intercepted = subclassProxy || names.stream()
 			.anyMatch((name) -> name.startsWith("org.eclipse.persistence.") || name.startsWith("org.apache.openjpa."));
 	}
 
@@ -80,6 +91,13 @@ public final class ClassProperties {
 	private static boolean canBeGetter(Method method) {
 		return method.getParameterCount() == 0 && method.getReturnType() != void.class && !method.isBridge()
 				&& !Modifier.isStatic(method.getModifiers());
+	}
+
+	private static boolean canBeOverridden(Method method, Class<?> proxy) {
+		int modifiers = method.getModifiers();
+		return !Modifier.isFinal(modifiers) && !Modifier.isPrivate(modifiers)
+				&& (Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers)
+						|| method.getDeclaringClass().getPackageName().equals(proxy.getPackageName()));
 	}
 
 	/** Looks for JPA's annotations by name, since JPA need not be on the class path. */
@@ -148,9 +166,10 @@ public final class ClassProperties {
 
 	// A class that is closed to reflection may still be called through its interface.
 	private Optional<Method> method(String name) {
-		return this.methods.stream()
-			.filter((method) -> method.getName().equals(name) && method.trySetAccessible())
-			.findFirst();
+		return this.bypassingProxy.contains(name) ? Optional.empty()
+				: this.methods.stream()
+					.filter((method) -> method.getName().equals(name) && method.trySetAccessible())
+					.findFirst();
 	}
 
 	private boolean isId(String name, String capitalized) {

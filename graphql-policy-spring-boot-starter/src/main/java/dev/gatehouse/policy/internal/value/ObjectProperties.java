@@ -92,17 +92,20 @@ public final class ObjectProperties {
 			return (access == Access.LOADED_ONLY && !LazyLoading.isLoaded(object)) ? NOT_LOADED
 					: readWrapped(LazyLoading.entityOf(object), name, access);
 		}
-		// A projection's getters would load the lazy associations of the entity behind
-		// it.
 		Object target = (type.isProjection() && !name.equals("target")) ? read(object, "target") : null;
-		if (target != null && ClassProperties.of(target.getClass()).isMapped()
-				&& (property == null || ClassProperties.of(target.getClass()).property(name) != null)) {
+		if (target != null && answersForProjection(target, name, property != null)) {
 			return readWrapped(target, name, access);
 		}
 		if (property == null) {
 			throw new UnreadableValueException(object.getClass().getName() + " has no property " + Text.quote(name));
 		}
 		return readOwn(object, name, property, !type.isMapped() || LazyLoading.isLoaded(object, name), access);
+	}
+
+	// A projection's getters would load the lazy associations of the entity behind it.
+	private static boolean answersForProjection(Object target, String name, boolean projected) {
+		ClassProperties type = ClassProperties.of(target.getClass());
+		return projected ? type.isMapped() && type.property(name) != null : !(target instanceof Map);
 	}
 
 	private static @Nullable Object readOwn(Object object, String name, Property property, boolean loaded,

@@ -2,8 +2,9 @@ package dev.gatehouse.policy.internal.value;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 import dev.gatehouse.policy.RowCondition;
@@ -36,7 +37,7 @@ public final class TypedValues implements RowCondition.Values {
 		if (!target.isComparable()) {
 			throw new UnreadableValueException("A " + type.getName() + " is not one value that can be compared");
 		}
-		Set<Object> values = new LinkedHashSet<>();
+		Map<@Nullable Object, Object> values = new LinkedHashMap<>();
 		for (Object each : this.given) {
 			Object value = target.convert(each);
 			if (value == null && this.origin == Origin.LITERAL && !target.admits(each)) {
@@ -44,17 +45,15 @@ public final class TypedValues implements RowCondition.Values {
 						"The literal " + Text.quote(each.toString()) + " is not of the type " + target);
 			}
 			if (value != null && (this.origin != Origin.OWNER || each.equals(String.valueOf(name(target, value))))) {
-				values.add(value);
+				values.putIfAbsent(target.key(value), value);
 			}
 		}
-		return (List<T>) new ArrayList<>(values);
+		return (List<T>) new ArrayList<>(values.values());
 	}
 
 	private static @Nullable Object name(ValueType type, Object value) {
-		if (value instanceof Enum<?> constant) {
-			return constant.name();
-		}
-		return (value instanceof Record) ? type.key(value) : value;
+		Object plain = type.plain(value);
+		return (plain instanceof Enum<?> constant) ? constant.name() : plain;
 	}
 
 	/**

@@ -3,19 +3,21 @@ package dev.gatehouse.policy.internal.value;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.RowCondition.Operator;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 
 /**
  * How the values of one class compare. The test in memory, the query and the checks on
@@ -44,8 +46,10 @@ public final class ValueType {
 
 	private final @Nullable Times times;
 
-	/** For a record around one value, that value. */
-	private final @Nullable RecordComponent component;
+	/** For a record or a class around one value, that value. */
+	private final @Nullable Field component;
+
+	private final boolean hasText;
 
 	/**
 	 * What makes a value of an application's own class from its component or its text.
@@ -56,10 +60,17 @@ public final class ValueType {
 		this.type = type;
 		this.numbers = Numbers.BY_CLASS.get(type);
 		this.times = Times.BY_CLASS.get(type);
-		this.component = (type.isRecord() && type.getRecordComponents().length == 1
-				&& isBuiltIn(MethodType.methodType(type.getRecordComponents()[0].getType()).wrap().returnType()))
-						? type.getRecordComponents()[0] : null;
-		this.factory = isBuiltIn(type) ? null : factory(type, this.component);
+		this.hasText = !Future.class.isAssignableFrom(type) && !Publisher.class.isAssignableFrom(type) && Stream
+			.of((LazyLoading.isProxy(type) ? type.getSuperclass() : type).getMethods())
+			.anyMatch((method) -> method.getName().equals("toString") && method.getDeclaringClass() != Object.class);
+		boolean own = !isBuiltIn(type) && (type.isRecord() || !ClassProperties.of(type).isMapped());
+		Executable parser = (own && this.hasText && !type.isRecord()) ? parser(type) : null;
+		Field only = own ? onlyField(type) : null;
+		Executable wrapper = (only != null) ? accessible(Stream.of(type.getDeclaredConstructors()), only.getType())
+				: null;
+		boolean wraps = wrapper != null && (parser == null || parser.equals(wrapper));
+		this.component = wraps ? only : null;
+		this.factory = wraps ? wrapper : parser;
 	}
 
 	public static ValueType of(Class<?> type) {
@@ -71,22 +82,41 @@ public final class ValueType {
 				|| List.of(String.class, Character.class, Boolean.class, UUID.class).contains(type);
 	}
 
-	private static @Nullable Executable factory(Class<?> type, @Nullable RecordComponent component) {
-		boolean spelt = !type.isRecord() && !ClassProperties.of(type).isMapped() && Stream.of(type.getMethods())
-			.anyMatch((method) -> method.getName().equals("toString") && method.getDeclaringClass() != Object.class);
-		if (component == null && !spelt) {
-			return null;
-		}
-		Class<?> from = (component != null) ? component.getType() : String.class;
+	private static @Nullable Field onlyField(Class<?> type) {
+		List<Field> fields = Stream.of(type.getDeclaredFields())
+			.filter((field) -> !Modifier.isStatic(field.getModifiers()))
+			.toList();
+		boolean single = fields.size() == 1 && (type.isRecord() || type.getSuperclass() == Object.class)
+				&& isBuiltIn(MethodType.methodType(fields.get(0).getType()).wrap().returnType());
+		return (single && ClassProperties.of(type).property(fields.get(0).getName()) != null) ? fields.get(0) : null;
+	}
+
+	private static @Nullable Executable parser(Class<?> type) {
 		Stream<Method> methods = Stream.of(type.getMethods())
-			.filter((method) -> component == null && Modifier.isStatic(method.getModifiers())
-					&& FACTORIES.contains(method.getName()) && method.getReturnType() == type);
-		return Stream.<Executable>concat(methods, Stream.of(type.getDeclaredConstructors()))
-			.filter((each) -> each.getParameterCount() == 1 && (each.getParameterTypes()[0] == from
-					|| (component == null && each.getParameterTypes()[0] == CharSequence.class)))
+			.filter((method) -> Modifier.isStatic(method.getModifiers()) && FACTORIES.contains(method.getName())
+					&& method.getReturnType() == type);
+		return accessible(Stream.concat(methods, Stream.of(type.getDeclaredConstructors())), String.class,
+				CharSequence.class);
+	}
+
+	private static @Nullable Executable accessible(Stream<? extends Executable> candidates, Class<?>... from) {
+		return candidates
+			.filter((each) -> each.getParameterCount() == 1 && List.of(from).contains(each.getParameterTypes()[0]))
 			.filter(Executable::trySetAccessible)
 			.findFirst()
 			.orElse(null);
+	}
+
+	/**
+	 * Whether {@code toString} can stand for a value: not for a future, or by default.
+	 */
+	public boolean hasText() {
+		return this.hasText;
+	}
+
+	/** Whether a path may go on to its properties, as it may not for a text or a time. */
+	boolean hasProperties() {
+		return !isBuiltIn(this.type) || this.type.isEnum();
 	}
 
 	/** Whether it is one value, which a literal or a claim can equal. */
@@ -188,7 +218,7 @@ public final class ValueType {
 	}
 
 	/** What a value of an application's own class stands for; any other is itself. */
-	private @Nullable Object plain(Object value) {
+	@Nullable Object plain(Object value) {
 		if (this.factory == null) {
 			return value;
 		}
@@ -224,6 +254,10 @@ public final class ValueType {
 	@Nullable Object key(Object value) {
 		if (this.factory != null) {
 			Object plain = plain(value);
+			if (this.component == null && make(this.factory, value.toString()) == null) {
+				throw new UnreadableValueException("A " + this.type.getName()
+						+ " cannot be made from its text, so no text equals it. Go on to one of its properties");
+			}
 			return (plain != null) ? of(plain.getClass()).key(plain) : null;
 		}
 		if (this.numbers != null) {

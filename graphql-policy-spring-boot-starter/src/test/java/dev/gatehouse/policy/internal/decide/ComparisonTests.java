@@ -82,6 +82,7 @@ class ComparisonTests {
 						List.of("a-1-1-1-1", new UUID(1, 1))),
 				arguments(new Tenant(5), List.of(5, "5", new Tenant(5)), List.of(6, "x", -1)),
 				arguments(new Login("ann"), List.of("ann"), List.of("ANN", "bob")),
+				arguments(new Team(5), List.of(5, "5", new Team(5)), List.of(6, "Team(number=5)")),
 				arguments(Currency.getInstance("EUR"), List.of("EUR"), List.of("USD", "euro")),
 				arguments(YearMonth.of(2030, 1), List.of("2030-01"), List.of("2030-02")),
 				arguments(NOW, List.of("2030-01-01T01:00:00+01:00", NOW),
@@ -147,10 +148,11 @@ class ComparisonTests {
 	static Stream<Arguments> misfits() {
 		return Stream.of(arguments("'abc'", 1), arguments("[1, 'abc']", 1), arguments("'NIGHT'", Shade.DARK),
 				arguments("true", "true"), arguments("1", List.of(1)), arguments("{'$claim': 'sub'}", Map.of()),
-				arguments("{'$claim': 'sub'}", new Object()), arguments("{'$lt': 1}", "abc"),
-				arguments("{'$lt': 1}", NOW), arguments("{'$lt': {'$claim': 'sub'}}", Shade.DARK),
-				arguments("{'$lt': {'$now': 'P0D'}}", 1), arguments("{'$lt': '2030-01-01'}", NOW),
-				arguments("{'$every': 1}", 1), arguments("{'$some': {'empty': true}}", List.of(List.of())));
+				arguments("{'$claim': 'sub'}", new Object()), arguments("{'$claim': 'sub'}", new Author("ann")),
+				arguments("{'$lt': 1}", "abc"), arguments("{'$lt': 1}", NOW),
+				arguments("{'$lt': {'$claim': 'sub'}}", Shade.DARK), arguments("{'$lt': {'$now': 'P0D'}}", 1),
+				arguments("{'$lt': '2030-01-01'}", NOW), arguments("{'$every': 1}", 1),
+				arguments("{'$some': {'empty': true}}", List.of(List.of())));
 	}
 
 	@ParameterizedTest
@@ -236,6 +238,39 @@ class ComparisonTests {
 			if (number < 0) {
 				throw new IllegalArgumentException();
 			}
+		}
+
+	}
+
+	static final class Team {
+
+		private final long number;
+
+		Team(long number) {
+			this.number = number;
+		}
+
+		@Override
+		public String toString() {
+			return "Team(number=" + this.number + ")";
+		}
+
+	}
+
+	/** Looks as if it were made from its text, but is not. */
+	static final class Author {
+
+		private final String login;
+
+		private final int karma = 1;
+
+		Author(String login) {
+			this.login = login;
+		}
+
+		@Override
+		public String toString() {
+			return this.login + " (" + this.karma + ")";
 		}
 
 	}

@@ -1,6 +1,7 @@
 package dev.gatehouse.policy.internal.decide;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -128,6 +129,7 @@ class LazyRowTests {
 			.containsOnly("unreadable");
 		assertThat(answer("{'where': {'id': 2}}", view)).isEqualTo("yes");
 		assertThat(answer(mine, Collections.singletonMap("author", null))).isEqualTo("yes");
+		assertThat(answer("{'where': {'notes.colour': null}}", new Sheet(3L, null))).isEqualTo("yes");
 	}
 
 	@Test
@@ -153,7 +155,12 @@ class LazyRowTests {
 	@MappedSuperclass
 	static class Authored {
 
-		private String author = "ann";
+		private String author;
+
+		// A proxy cannot override it, and would answer from its own empty field.
+		private String getAuthor() {
+			return this.author;
+		}
 
 	}
 
@@ -169,6 +176,9 @@ class LazyRowTests {
 		@ElementCollection
 		private Set<String> readers = new HashSet<>();
 
+		@ElementCollection
+		private Map<String, String> notes = new HashMap<>();
+
 		Sheet() {
 		}
 
@@ -176,6 +186,7 @@ class LazyRowTests {
 			this.id = id;
 			this.parent = parent;
 			this.readers.add("bob");
+			super.author = "ann";
 		}
 
 		public Sheet getParent() {
