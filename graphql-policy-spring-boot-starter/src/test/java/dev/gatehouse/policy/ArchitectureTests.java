@@ -71,8 +71,8 @@ class ArchitectureTests {
 	}
 
 	@Test
-	void classesThatServeARequestFormNoCycle() {
-		Set<String> packages = Set.of("caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
+	void classesThatLoadPoliciesOrServeARequestFormNoCycle() {
+		Set<String> packages = Set.of("file", "value", "compile", "load", "decide", "caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
 				"query", "write");
 		SlicesRuleDefinition.slices().assignedFrom(new SliceAssignment() {
 

@@ -69,7 +69,7 @@ public final class GuardedSchema {
 				this.rootFields.add(element.member());
 			}
 		}
-		RowTypes marked = new RowTypes(this.names, properties.getRows(), found);
+		RowTypeFinder marked = new RowTypeFinder(this.names, properties.getRows(), found);
 		marked.actions().forEach((type, actions) -> actions.forEach((action) -> {
 			GuardedElement element = new GuardedElement(all.size(), GuardedElement.Kind.ROW, type, action, true,
 					GuardedElement.Token.NONE, false, false);

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 
 import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.jpa.CriteriaSyntax.Source;
+import dev.gatehouse.policy.internal.value.TypedValues;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
@@ -91,8 +91,8 @@ final class StoredCondition {
 		List<Step> steps = this.model.steps(type, in.path());
 		int joined = afterLastToOne(steps);
 		int column = select(join(source, steps.subList(0, joined)).get(in.path().subList(joined, steps.size())), own);
-		Set<String> texts = in.values().stream().map(String::valueOf).collect(Collectors.toSet());
-		return (tuples) -> tuples.get(0).get(column) != null && texts.contains(tuples.get(0).get(column).toString());
+		TypedValues values = (TypedValues) ((RowCondition.In) condition).values();
+		return (tuples) -> tuples.get(0).get(column) != null && values.contains(tuples.get(0).get(column));
 	}
 
 	private Predicate<List<Tuple>> some(RowCondition.Some some, Source source, Class<?> type, List<Integer> own) {

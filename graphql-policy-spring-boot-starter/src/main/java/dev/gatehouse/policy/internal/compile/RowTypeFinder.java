@@ -20,7 +20,7 @@ import graphql.schema.GraphQLImplementingType;
 import graphql.schema.GraphQLNamedType;
 
 /** Works out from the schema and the properties which types have guarded rows. */
-final class RowTypes {
+final class RowTypeFinder {
 
 	private static final List<String> STANDARD_ACTIONS = List.of("read", "create", "update", "delete");
 
@@ -32,7 +32,7 @@ final class RowTypes {
 
 	private final Problems problems;
 
-	RowTypes(SchemaNames names, GraphQlPolicyProperties.Rows properties, Problems problems) {
+	RowTypeFinder(SchemaNames names, GraphQlPolicyProperties.Rows properties, Problems problems) {
 		this.names = names;
 		this.problems = problems;
 		for (GraphQLNamedType type : names.types()) {
