@@ -1,9 +1,11 @@
 package dev.gatehouse.validation;
 
+import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Optional;
 
 import dev.gatehouse.validation.support.App;
+import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Size;
 import jakarta.validation.valueextraction.ExtractedValue;
 import jakarta.validation.valueextraction.UnwrapByDefault;
@@ -36,6 +38,35 @@ class UnwrappingTests {
 	void sameContainerWithoutAnExtractorIsRefused() {
 		assertThat(App.of(SCHEMA, Resolvers.class).startUpReport()).contains("In.title: @Size has no validator for Box",
 				"Resolvers#f(name): @Size has no validator for Optional");
+	}
+
+	@Test
+	void simpleValueThatTheProviderUnwrapsIsChecked() {
+		App app = App.of("type Query { f(day: String): String }", Days.class)
+			.bean(ValidationConfigurationCustomizer.class,
+					(configuration) -> configuration.addValueExtractor(new DayExtractor()));
+		assertThat(app.run("{ f(day: \"SUNDAY\") }").violations()).containsExactly("Max@day");
+		assertThat(app.run("{ f(day: \"MONDAY\") }").text()).isEqualTo("MONDAY");
+	}
+
+	@UnwrapByDefault
+	static class DayExtractor implements ValueExtractor<@ExtractedValue(type = Integer.class) DayOfWeek> {
+
+		@Override
+		public void extractValues(DayOfWeek day, ValueReceiver receiver) {
+			receiver.value(null, day.getValue());
+		}
+
+	}
+
+	@Controller
+	static class Days {
+
+		@QueryMapping
+		String f(@Argument @Max(5) DayOfWeek day) {
+			return day.name();
+		}
+
 	}
 
 	public record Box<T>(T value) {

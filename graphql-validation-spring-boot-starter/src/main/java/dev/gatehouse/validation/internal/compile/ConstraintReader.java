@@ -158,7 +158,7 @@ final class ConstraintReader {
 		List<? extends Class<?>> validators = constraint.getConstraintValidatorClasses();
 		boolean composedOnly = validators.isEmpty() && !constraint.getComposingConstraints().isEmpty();
 		if (!composedOnly && validators.stream().noneMatch((each) -> validatedType(each).isAssignableFrom(type))
-				&& (BeanUtils.isSimpleValueType(type) || providerRefuses(constraint, trial))) {
+				&& providerRefuses(constraint, BeanUtils.isSimpleValueType(type), trial)) {
 			this.problems.add(place,
 					"@" + constraint.getAnnotation().annotationType().getSimpleName() + " has no validator for "
 							+ type.getSimpleName(),
@@ -171,11 +171,11 @@ final class ConstraintReader {
 	}
 
 	// Any class may be a container that the provider unwraps, and only the provider
-	// knows.
-	private boolean providerRefuses(ConstraintDescriptor<?> constraint,
+	// knows. Where it cannot tell us, a simple value is taken to be none.
+	private boolean providerRefuses(ConstraintDescriptor<?> constraint, boolean simple,
 			@Nullable BiConsumer<Validator, Class<?>[]> trial) {
 		if (trial == null || !this.beanValidation.derivable()) {
-			return false;
+			return simple;
 		}
 		try {
 			trial.accept(this.beanValidation.factory()
@@ -185,8 +185,8 @@ final class ConstraintReader {
 			return false;
 		}
 		catch (RuntimeException ex) {
-			return ex instanceof UnexpectedTypeException
-					&& String.valueOf(ex.getMessage()).contains(constraint.getAnnotation().annotationType().getName());
+			return simple || (ex instanceof UnexpectedTypeException
+					&& String.valueOf(ex.getMessage()).contains(constraint.getAnnotation().annotationType().getName()));
 		}
 	}
 
