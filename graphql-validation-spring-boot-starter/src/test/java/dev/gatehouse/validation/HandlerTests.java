@@ -9,6 +9,7 @@ import graphql.schema.DataFetchingEnvironment;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,7 @@ class HandlerTests {
 			type Query {
 			  feed(cause: String): String
 			  returned: String
+			  checkedFeed(input: ItemInput): String
 			  name(name: String): String
 			  number(id: ID): String
 			  bound(id: ID, name: String): String
@@ -42,6 +44,7 @@ class HandlerTests {
 			  hooked: String
 			  other(name: String): String
 			}
+			input ItemInput { title: String }
 			type Subscription { events(name: String): String }
 			directive @Min(value: Int!) on ARGUMENT_DEFINITION
 			""";
@@ -72,6 +75,14 @@ class HandlerTests {
 		assertThat(messages(app, "returned")).containsExactly("any ConstraintViolationException");
 		assertThat(app.run("{ number(id: \"x\") hooked }").violations()).containsExactly("TypeMismatch@id",
 				"EmptyString@");
+	}
+
+	@Test
+	void resolverBeanGetsAnOwnExceptionFromAFieldWithRulesToo() {
+		String field = "checkedFeed(input: {title: \"long\"})";
+		assertThat(messages(withResolverBean(), field)).containsExactly("FeedBroken");
+		assertThat(app(List.of()).run("{ " + field + " }").violations()).containsExactly("Size@title");
+		assertThat(app(List.of(CatchAll.class)).run("{ " + field + " }").violations()).containsExactly("Size@title");
 	}
 
 	@Test
@@ -146,7 +157,11 @@ class HandlerTests {
 
 	}
 
-	record Item(@NotBlank String title) {
+	interface Stored {
+
+	}
+
+	record Item(@NotBlank @Size(max = 3, groups = Stored.class) String title) {
 	}
 
 	@ControllerAdvice
@@ -232,6 +247,11 @@ class HandlerTests {
 				case "violation" -> new ConstraintViolationException(this.validator.validate(new Item("")));
 				default -> new IllegalArgumentException();
 			});
+		}
+
+		@QueryMapping
+		String checkedFeed(@Argument Item input) {
+			throw new FeedBroken(new ConstraintViolationException(this.validator.validate(input, Stored.class)));
 		}
 
 		@QueryMapping

@@ -3,7 +3,9 @@ package dev.gatehouse.validation.internal.wire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
+import dev.gatehouse.validation.InvalidInputException;
 import dev.gatehouse.validation.internal.check.AsyncContinuation;
 import dev.gatehouse.validation.internal.check.FieldCheck;
 import dev.gatehouse.validation.internal.check.FoundViolations;
@@ -147,6 +149,11 @@ final class CheckingFetcher implements DataFetcher<Object> {
 		if (violations == null || (isThrowing() && !(this.plan.isSubscription() && this.checks.formats(failure)))) {
 			return Mono.error(failure);
 		}
+		if (thrown != null && isApplicationsOwn(failure) && this.plan.payload() == null && !this.plan.isSubscription()) {
+			// As on a field without rules, the exception resolvers come first.
+			RequestState.of(environment.getGraphQlContext()).keepViolations(failure, thrown);
+			return Mono.error(failure);
+		}
 		Mono<Object> ours = Mono.defer(() -> toMono(reject(violations, environment, true)));
 		// A controller's own fetcher has asked the handlers already.
 		ResolverMethod method = this.plan.resolverMethod();
@@ -154,6 +161,13 @@ final class CheckingFetcher implements DataFetcher<Object> {
 				: this.checks.handle(failure, environment, null)
 					.flatMap((errors) -> toMono(fail(errors, true)))
 					.switchIfEmpty(ours);
+	}
+
+	// One that only has violations as its cause, and is no framework's wrapper.
+	private static boolean isApplicationsOwn(Throwable failure) {
+		return !(failure instanceof InvalidInputException || failure instanceof ConstraintViolationException)
+				&& Stream.of("java.", "jakarta.", "org.springframework.", "org.hibernate.", "reactor.")
+					.noneMatch(failure.getClass().getName()::startsWith);
 	}
 
 	private Mono<Object> handOver(FieldCheck check, DataFetchingEnvironment environment) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 import org.springframework.beans.BeanInstantiationException;
+import org.springframework.core.convert.ConversionException;
 import org.springframework.validation.BindException;
 
 /**
@@ -46,7 +47,10 @@ public record FailureResolver(FieldChecks checks, Plans plans,
 			return rejected.errors();
 		}
 		FieldPlan plan = plan(environment);
-		FoundViolations violations = this.checks.formats(failure) ? violations(failure, plan, environment) : null;
+		FoundViolations violations = RequestState.of(environment.getGraphQlContext()).takeViolations(failure);
+		if (violations == null && this.checks.formats(failure)) {
+			violations = violations(failure, plan, environment);
+		}
 		return (violations != null)
 				? this.checks.reporter().errors(violations, (plan != null) ? plan.arguments() : null, environment)
 				: null;
@@ -75,8 +79,8 @@ public record FailureResolver(FieldChecks checks, Plans plans,
 			DataFetchingEnvironment environment) throws Exception {
 		Settings settings = this.checks.setup().settings();
 		FoundViolations violations = null;
-		if (plan != null && !plan.hasRules()
-				&& (failure instanceof BindException || failure instanceof BeanInstantiationException)) {
+		if (plan != null && !plan.hasRules() && (failure instanceof BindException
+				|| failure instanceof BeanInstantiationException || failure instanceof ConversionException)) {
 			// With no rules, this only binds again, to find the exact places.
 			FieldCheck check = this.checks.check(plan, environment);
 			violations = (check.run() == null && !check.violations().isEmpty()) ? check.violations() : null;

@@ -1,7 +1,10 @@
 package dev.gatehouse.validation.internal.wire;
 
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
+import dev.gatehouse.validation.internal.check.FoundViolations;
 import dev.gatehouse.validation.internal.report.ViolationBudget;
 import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
 import graphql.ExecutionInput;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * What the starter notes of one request. It is kept in the request's context.
  */
 final class RequestState {
+
+	private final Map<Throwable, FoundViolations> thrown = new ConcurrentHashMap<>();
 
 	private volatile @Nullable Document document;
 
@@ -49,6 +54,18 @@ final class RequestState {
 	 */
 	@Nullable Document document(ExecutionInput input) {
 		return (this.document != null) ? this.document : ParseAndValidate.parse(input).getDocument();
+	}
+
+	/**
+	 * Keeps the violations in an exception, with their paths, in case no exception
+	 * resolver of the application takes it.
+	 */
+	void keepViolations(Throwable failure, FoundViolations violations) {
+		this.thrown.put(failure, violations);
+	}
+
+	@Nullable FoundViolations takeViolations(Throwable failure) {
+		return this.thrown.remove(failure);
 	}
 
 	void beginDryRun() {

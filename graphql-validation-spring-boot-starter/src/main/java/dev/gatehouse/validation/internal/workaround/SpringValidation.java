@@ -27,8 +27,10 @@ import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
  * every custom validator twice. Spring looks its validator up in the application context
  * while the configurer initializes, so for that moment it is shown a context whose
  * validator passes over the one call that the starter has just checked. Without this,
- * Spring would also reject what {@code @SkipValidation} lets pass. See
- * {@code ParameterTests}.
+ * Spring would also reject what {@code @SkipValidation} lets pass. The configurer has no
+ * setter for its validator, and a {@code Validator} bean of ours would be used by the
+ * whole application. {@code JakartaMeaningTests} counts a validator's calls, and
+ * {@code OptOutTests} sends opted-out values.
  */
 public final class SpringValidation implements BeanPostProcessor {
 
