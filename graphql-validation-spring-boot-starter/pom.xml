@@ -38,6 +38,17 @@
 			<optional>true</optional>
 		</dependency>
 		<dependency>
+			<groupId>com.netflix.graphql.dgs</groupId>
+			<artifactId>graphql-dgs</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<!-- DGS's mapper takes a Kotlin class. -->
+		<dependency>
+			<groupId>org.jetbrains.kotlin</groupId>
+			<artifactId>kotlin-stdlib</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
 			<groupId>org.springframework.graphql</groupId>
 			<artifactId>spring-graphql-test</artifactId>
 			<optional>true</optional>
@@ -133,7 +144,7 @@
 							<argLine>-XX:+UseSerialGC -Xmx256m</argLine>
 						</configuration>
 					</execution>
-					<!-- federation-jvm does not link against GraphQL Java 26. -->
+					<!-- federation-jvm, which DGS uses too, does not link against GraphQL Java 26. -->
 					<execution>
 						<id>graphql-java-25</id>
 						<goals>
@@ -165,6 +176,25 @@
 									<exclusions>
 										<exclusion>
 											<groupId>*</groupId>
+											<artifactId>*</artifactId>
+										</exclusion>
+									</exclusions>
+								</dependency>
+								<dependency>
+									<groupId>com.netflix.graphql.dgs</groupId>
+									<artifactId>graphql-dgs-spring-graphql</artifactId>
+									<version>${dgs.version}</version>
+									<exclusions>
+										<exclusion>
+											<groupId>org.springframework</groupId>
+											<artifactId>*</artifactId>
+										</exclusion>
+										<exclusion>
+											<groupId>org.springframework.boot</groupId>
+											<artifactId>*</artifactId>
+										</exclusion>
+										<exclusion>
+											<groupId>org.springframework.graphql</groupId>
 											<artifactId>*</artifactId>
 										</exclusion>
 									</exclusions>

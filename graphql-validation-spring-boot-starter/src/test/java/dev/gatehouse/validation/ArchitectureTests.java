@@ -41,7 +41,7 @@ class ArchitectureTests {
 			.layer("autoconfigure")
 			.definedBy(ROOT + ".autoconfigure");
 		for (String name : List.of("bind", "rule", "plan", "compile", "controller", "check", "report", "catalog",
-				"wire", "workaround", "compat")) {
+				"wire", "workaround", "compat", "dgs")) {
 			layers = layers.layer(name).definedBy(ROOT + ".internal." + name + "..");
 		}
 		layers.whereLayer("api")
@@ -60,6 +60,8 @@ class ArchitectureTests {
 			.mayOnlyAccessLayers("api", "bind", "rule", "plan", "workaround")
 			.whereLayer("controller")
 			.mayOnlyAccessLayers("api", "bind", "compile", "workaround")
+			.whereLayer("dgs")
+			.mayOnlyAccessLayers("bind", "compile", "workaround")
 			.whereLayer("check")
 			.mayOnlyAccessLayers("api", "bind", "rule", "plan", "workaround")
 			.whereLayer("report")
@@ -105,6 +107,17 @@ class ArchitectureTests {
 			.resideInAnyPackage("jakarta.servlet..", "org.springframework.web.servlet..",
 					"org.springframework.web.reactive..", "jakarta.persistence..", "dev.gatehouse.policy..",
 					"org.springframework.test..", "org.assertj..")
+			.check(CLASSES);
+	}
+
+	@Test
+	void onlyTheAdapterNeedsDgsOrKotlin() {
+		ArchRuleDefinition.noClasses()
+			.that()
+			.resideOutsideOfPackages(ROOT + ".internal.dgs", ROOT + ".autoconfigure")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage("com.netflix..", "kotlin.jvm..")
 			.check(CLASSES);
 	}
 

@@ -5,6 +5,13 @@ import java.util.List;
 import java.util.Map;
 
 import dev.gatehouse.validation.support.App;
+import graphql.Scalars;
+import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLCodeRegistry;
+import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLSchema;
+import graphql.schema.StaticDataFetcher;
+import graphql.schema.idl.SchemaGenerator;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
@@ -113,6 +120,41 @@ class StartUpTests {
 	}
 
 	@Test
+	void sourceOfASchemaBuiltInCodeIsToldTheWay() {
+		assertThat(App.of("").bean("own", GraphQlSource.class, GraphQlSource.builder(inCode()).build()).startUpReport())
+			.contains("Bean 'own'", "schemaFactory");
+	}
+
+	@Test
+	void schemaBuiltInCodeIsValidatedThroughTheSchemaFactory() {
+		App app = App.of("scalar Unused", Even.class)
+			.bean(GraphQlSourceBuilderCustomizer.class, (builder) -> builder.schemaFactory((types, wiring) -> inCode()));
+		assertThat(app.run("{ f(a: 1) }").violations()).containsExactly("Odd@a");
+		assertThat(app.run("{ f(a: 2) }").text()).isEqualTo("found");
+	}
+
+	@Test
+	void schemaFactoryThatUsesTheDefinitionsIsValidated() {
+		App app = App.of("type Query { f(a: Int @Positive): Int }")
+			.bean(GraphQlSourceBuilderCustomizer.class,
+					(builder) -> builder.schemaFactory(new SchemaGenerator()::makeExecutableSchema));
+		assertThat(app.run("{ f(a: 0) }").violations()).containsExactly("Positive@a");
+	}
+
+	private static GraphQLSchema inCode() {
+		return GraphQLSchema.newSchema()
+			.query(GraphQLObjectType.newObject()
+				.name("Query")
+				.field((field) -> field.name("f")
+					.type(Scalars.GraphQLString)
+					.argument((argument) -> argument.name("a").type(Scalars.GraphQLInt))))
+			.codeRegistry(GraphQLCodeRegistry.newCodeRegistry()
+				.dataFetcher(FieldCoordinates.coordinates("Query", "f"), new StaticDataFetcher("found"))
+				.build())
+			.build();
+	}
+
+	@Test
 	void limitThatMakesNoSenseStopsStartUp() {
 		assertThat(App.of("type Query { f: Int }").with("max-depth=0").startUpReport())
 			.contains("graphql.validation.max-depth must be at least 1");
@@ -139,6 +181,18 @@ class StartUpTests {
 	private static GraphQlSource.SchemaResourceBuilder source(String schema) {
 		return GraphQlSource.schemaResourceBuilder()
 			.schemaResources(new ByteArrayResource(schema.getBytes(StandardCharsets.UTF_8)));
+	}
+
+	@InputValidator("Query.f")
+	static class Even {
+
+		@ValidateField
+		void a(int a) {
+			if (a % 2 != 0) {
+				throw new InvalidInputException(Violation.of("Odd"));
+			}
+		}
+
 	}
 
 	static class OwnSource {

@@ -1,6 +1,9 @@
 package dev.gatehouse.validation.autoconfigure;
 
+import com.netflix.graphql.dgs.DgsComponent;
+import dev.gatehouse.validation.internal.dgs.DgsAdapter;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
+import dev.gatehouse.validation.internal.wire.FailureResolver;
 import dev.gatehouse.validation.internal.workaround.ArgumentResolverProbe;
 import dev.gatehouse.validation.internal.workaround.CatchAllBypass;
 import dev.gatehouse.validation.internal.workaround.SpringValidation;
@@ -8,6 +11,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -17,13 +21,15 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.graphql.execution.DataFetcherExceptionResolver;
 import org.springframework.graphql.execution.GraphQlSource;
 
 /**
  * Adds validation to the application's GraphQL source.
  */
 @AutoConfiguration(afterName = { "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration",
-		"org.springframework.boot.autoconfigure.graphql.GraphQlAutoConfiguration" })
+		"org.springframework.boot.autoconfigure.graphql.GraphQlAutoConfiguration",
+		"com.netflix.graphql.dgs.springgraphql.autoconfig.DgsSpringGraphQLAutoConfiguration" })
 @ConditionalOnClass(GraphQlSource.class)
 @EnableConfigurationProperties(GraphQlValidationProperties.class)
 @Import(BootLineConfiguration.class)
@@ -54,6 +60,25 @@ public final class GraphQlValidationAutoConfiguration {
 		@Bean
 		ArgumentResolverProbe graphQlValidationArgumentResolverProbe() {
 			return new ArgumentResolverProbe();
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(name = "com.netflix.graphql.dgs.springgraphql.DgsGraphQLSourceBuilder")
+	@ConditionalOnBean(type = "com.netflix.graphql.dgs.internal.DgsSchemaProvider")
+	static class Dgs {
+
+		@Bean
+		@DgsComponent
+		DgsAdapter graphQlValidationDgsAdapter(ApplicationContext context, ValidationCustomizer customizer) {
+			return new DgsAdapter(context, customizer::declarations);
+		}
+
+		// DGS puts a handler for every exception after the beans, before any other.
+		@Bean
+		DataFetcherExceptionResolver graphQlValidationExceptionResolver() {
+			return FailureResolver::resolve;
 		}
 
 	}

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.gatehouse.validation.ConstraintDirective;
+import dev.gatehouse.validation.internal.bind.BinderOptions;
 import dev.gatehouse.validation.internal.bind.Binders;
 import dev.gatehouse.validation.internal.compat.BinderSettings;
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.controller.ControllerReader;
+import dev.gatehouse.validation.internal.dgs.DgsAdapter;
 import dev.gatehouse.validation.internal.plan.ValidationSetup;
 import dev.gatehouse.validation.internal.report.ViolationCounter;
 import dev.gatehouse.validation.internal.rule.BeanValidation;
@@ -23,8 +25,8 @@ import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
-import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.graphql.execution.GraphQlSource;
+import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 import org.springframework.util.ClassUtils;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 
@@ -50,25 +52,47 @@ final class ValidationCustomizer implements SmartInitializingSingleton, Disposab
 	}
 
 	void customize(GraphQlSource.SchemaResourceBuilder builder) {
-		Directives directives = new Directives(this::beanValidation,
-				this.context.getBeanProvider(ConstraintDirective.class).orderedStream().toList());
-		if (!this.properties.isEnabled()) {
-			builder.configureRuntimeWiring(new SchemaDeclarations(directives, false, false));
-			return;
+		DgsAdapter dgs = builder.getClass().getName().startsWith("com.netflix.graphql.dgs.")
+				? this.context.getBeanProvider(DgsAdapter.class).getIfAvailable() : null;
+		RuntimeWiringConfigurer configurer = this.properties.isEnabled() ? installer(builder, dgs) : declarations();
+		if (dgs != null) {
+			dgs.use(configurer);
 		}
+		else {
+			builder.configureRuntimeWiring(configurer);
+		}
+	}
+
+	/**
+	 * Declares the directives and checks nothing.
+	 */
+	RuntimeWiringConfigurer declarations() {
+		return new SchemaDeclarations(directives(), false, false);
+	}
+
+	private ValidationInstaller installer(GraphQlSource.SchemaResourceBuilder builder, @Nullable DgsAdapter dgs) {
 		BeanValidation validation = beanValidation();
 		AnnotatedControllerConfigurer controllers = this.context.getBeanProvider(AnnotatedControllerConfigurer.class)
 			.getIfUnique();
-		Binders binders = binders(controllers);
-		builder.configureRuntimeWiring(new ValidationInstaller(builder,
-				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives, binders),
-				new ControllerReader(this.context, binders, this::binders), List.of(),
+		BinderOptions options = BinderSettings.of(controllers, this.context);
+		Binders binders = binders(options);
+		return new ValidationInstaller(builder,
+				new ValidationSetup(this.context, this.properties.toSettings(), validation, directives(),
+						(dgs != null) ? binders(dgs.forHooks(options)) : binders),
+				new ControllerReader(this.context, binders,
+						(federation) -> binders(BinderSettings.of(federation, this.context))),
+				(dgs != null) ? List.of(dgs.reader()) : List.of(),
 				this.context.getBeanProvider(ViolationCounter.class).getIfAvailable(() -> ViolationCounter.NONE),
-				(controllers != null) ? controllers.getExceptionResolver() : null));
+				(controllers != null) ? controllers.getExceptionResolver() : null);
 	}
 
-	private Binders binders(@Nullable AnnotatedControllerDetectionSupport<?> configurer) {
-		return new Binders(BinderSettings.of(configurer, this.context), this.properties.isCompiledBinding());
+	private Directives directives() {
+		return new Directives(this::beanValidation,
+				this.context.getBeanProvider(ConstraintDirective.class).orderedStream().toList());
+	}
+
+	private Binders binders(BinderOptions options) {
+		return new Binders(options, this.properties.isCompiledBinding());
 	}
 
 	private BeanValidation beanValidation() {
@@ -103,16 +127,15 @@ final class ValidationCustomizer implements SmartInitializingSingleton, Disposab
 		if (!this.properties.isEnabled()) {
 			return;
 		}
-
 		this.context.getBeansOfType(GraphQlSource.class).forEach((name, source) -> {
-			if (this.beanValidation == null || source.schema().getDirective(Directives.VALIDATION_ERRORS) == null) {
+			if (this.beanValidation == null || !ValidationInstaller.isInstalledIn(source.schema())) {
 				throw new InvalidRulesException("Bean '" + name + "'",
 						"this custom GraphQlSource leaves the validation starter out, so no rule would be checked",
-						"apply every GraphQlSourceBuilderCustomizer bean to its builder, in order, or set "
-								+ "graphql.validation.enabled=false");
+						"apply every GraphQlSourceBuilderCustomizer bean to a GraphQlSource.schemaResourceBuilder(), "
+								+ "in order, and give it a schema that is built in code through schemaFactory; "
+								+ "or set graphql.validation.enabled=false");
 			}
 		});
-
 	}
 
 	@Override

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 
 import dev.gatehouse.validation.autoconfigure.GraphQlValidationAutoConfiguration;
 import graphql.schema.DataFetcher;
+import graphql.schema.idl.SchemaParser;
+import graphql.schema.idl.TypeDefinitionRegistry;
 import org.assertj.core.api.Assertions;
 import reactor.core.publisher.Mono;
 
@@ -27,6 +29,7 @@ import org.springframework.graphql.ExecutionGraphQlService;
 import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 import org.springframework.graphql.support.DefaultExecutionGraphQlRequest;
+import org.springframework.util.ClassUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -85,6 +88,16 @@ public final class App implements AutoCloseable {
 		StaticMessageSource source = new StaticMessageSource();
 		source.addMessages(messages, Locale.ENGLISH);
 		return bean("messageSource", MessageSource.class, source);
+	}
+
+	/**
+	 * Has DGS build the schema. It is only there for tests tagged {@code graphql-java-25}.
+	 */
+	public static App ofDgs(String schema, Class<?>... beans) {
+		App app = of("", beans).bean(TypeDefinitionRegistry.class, new SchemaParser().parse(schema));
+		app.autoConfigurations.add(0, ClassUtils.resolveClassName(
+				"com.netflix.graphql.dgs.springgraphql.autoconfig.DgsSpringGraphQLAutoConfiguration", null));
+		return app;
 	}
 
 	public App withoutStarter() {

@@ -29,7 +29,7 @@ import org.springframework.util.StringUtils;
  * Makes a {@link ValueBinder} for a Java type: compiles a plan for it, and decides what
  * is left to Spring.
  */
-public final class Binders {
+public final class Binders implements BinderFactory {
 
 	/**
 	 * Ends a type that has itself as its element type or type argument.
@@ -51,10 +51,22 @@ public final class Binders {
 		this.compiled = compiled;
 	}
 
-	public BinderOptions options() {
-		return this.options;
+	@Override
+	public Constructor<?> constructor(Class<?> type) {
+		return BeanUtils.getResolvableConstructor(type);
 	}
 
+	@Override
+	public String javaName(String schemaName) {
+		return this.options.names().apply(schemaName);
+	}
+
+	@Override
+	public boolean writesFields() {
+		return this.options.fieldAccess();
+	}
+
+	@Override
 	public synchronized ValueBinder forType(ResolvableType type) {
 		SpringBinder spring = new SpringBinder(this.options, type);
 		boolean untyped = Collection.class.isAssignableFrom(type.toClass())

@@ -22,4 +22,12 @@ public interface ValueBinder {
 	 */
 	boolean converts(Class<?> scalar);
 
+	/**
+	 * Whether code of the application makes the objects, and so must not be given members
+	 * that are already bound.
+	 */
+	default boolean needsMembersAsSent() {
+		return false;
+	}
+
 }

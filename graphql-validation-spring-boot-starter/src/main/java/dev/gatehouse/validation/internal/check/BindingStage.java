@@ -135,11 +135,12 @@ final class BindingStage {
 	private BoundValue object(BoundValue node, ObjectShape shape, Map<?, ?> raw) {
 		Map<Object, @Nullable Object> changed = null;
 		List<Member> members = shape.members();
+		boolean asSent = shape.kind() == ObjectShape.Kind.BEAN && shape.whole().binder().needsMembersAsSent();
 		for (int i = 0; i < members.size(); i++) {
 			Member member = members.get(i);
 			Object sent = raw.get(member.name());
-			Object value = member(node, member, sent);
-			if (!BoundValue.same(value, sent)) {
+			Object value = (asSent && Shape.objectIn(member.shape()) == null) ? sent : member(node, member, sent);
+			if (!asSent && !BoundValue.same(value, sent)) {
 				changed = (changed != null) ? changed : new LinkedHashMap<>(raw);
 				changed.put(member.name(), value);
 			}

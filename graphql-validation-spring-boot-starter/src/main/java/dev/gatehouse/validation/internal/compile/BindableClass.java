@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 
 import dev.gatehouse.validation.SkipValidation;
-import dev.gatehouse.validation.internal.bind.BinderOptions;
+import dev.gatehouse.validation.internal.bind.BinderFactory;
 import dev.gatehouse.validation.internal.plan.JavaProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -24,41 +24,41 @@ import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Says which property of a class Spring's binder fills from which input field.
+ * Says which property of a class a binder fills from which input field.
  */
 final class BindableClass {
 
 	private final ResolvableType type;
 
-	private final BinderOptions options;
+	private final BinderFactory binders;
 
 	private final @Nullable Constructor<?> constructor;
 
 	private final List<@Nullable String> parameterNames;
 
-	private BindableClass(ResolvableType type, BinderOptions options, @Nullable Constructor<?> constructor) {
+	private BindableClass(ResolvableType type, BinderFactory binders, @Nullable Constructor<?> constructor) {
 		this.type = type;
-		this.options = options;
+		this.binders = binders;
 		this.constructor = constructor;
 		this.parameterNames = (constructor != null && constructor.getParameterCount() > 0)
 				? Arrays.asList(BeanUtils.getParameterNames(constructor)) : List.of();
 	}
 
-	static BindableClass projection(ResolvableType type, BinderOptions options) {
-		return new BindableClass(type, options, null);
+	static BindableClass projection(ResolvableType type, BinderFactory binders) {
+		return new BindableClass(type, binders, null);
 	}
 
 	/**
 	 * Returns null for a class that the binder cannot create.
 	 */
-	static @Nullable BindableClass bean(ResolvableType type, BinderOptions options) {
+	static @Nullable BindableClass bean(ResolvableType type, BinderFactory binders) {
 		Class<?> target = type.toClass();
 		if (Modifier.isAbstract(target.getModifiers()) || BeanUtils.isSimpleValueType(target)
 				|| target.getName().startsWith("java.")) {
 			return null;
 		}
 		try {
-			return new BindableClass(type, options, BeanUtils.getResolvableConstructor(target));
+			return new BindableClass(type, binders, binders.constructor(target));
 		}
 		catch (IllegalStateException ex) {
 			return null;
@@ -82,7 +82,7 @@ final class BindableClass {
 		if (this.constructor == null) {
 			return getter(field);
 		}
-		String name = this.parameterNames.contains(field) ? field : this.options.names().apply(field);
+		String name = this.parameterNames.contains(field) ? field : this.binders.javaName(field);
 		int index = this.parameterNames.indexOf(name);
 		if (index < 0) {
 			return writable(name);
@@ -102,7 +102,7 @@ final class BindableClass {
 					property.getPropertyType());
 			return new JavaProperty(property.getName(), declared, -1, false, skipped, null);
 		}
-		Field field = this.options.fieldAccess() ? ReflectionUtils.findField(this.type.toClass(), name) : null;
+		Field field = this.binders.writesFields() ? ReflectionUtils.findField(this.type.toClass(), name) : null;
 		return (field != null)
 				? new JavaProperty(name, resolve(field.getGenericType(), field.getDeclaringClass(), field.getType()),
 						-1, false, skipped(name), null)

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.gatehouse.validation.SkipValidation;
-import dev.gatehouse.validation.internal.bind.Binders;
+import dev.gatehouse.validation.internal.bind.BinderFactory;
 import dev.gatehouse.validation.internal.compile.ResolverReader.Call;
 import dev.gatehouse.validation.internal.compile.ResolverReader.Parameter;
 import dev.gatehouse.validation.internal.compile.ResolverReader.Role;
@@ -38,7 +38,7 @@ import org.springframework.validation.annotation.Validated;
  */
 final class ResolverMethodCompiler {
 
-	private final Map<Binders, ShapeCompiler> shapes = new HashMap<>();
+	private final Map<BinderFactory, ShapeCompiler> shapes = new HashMap<>();
 
 	private final Map<String, InputType> inputTypes;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-import dev.gatehouse.validation.internal.bind.Binders;
+import dev.gatehouse.validation.internal.bind.BinderFactory;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
@@ -50,7 +50,7 @@ public interface ResolverReader {
 	 * bean
 	 */
 	record Signature(Class<?> beanType, Supplier<Object> bean, boolean singleton, Method method,
-			List<Parameter> parameters, Binders binders, Call call, boolean hasHandler) {
+			List<Parameter> parameters, BinderFactory binders, Call call, boolean hasHandler) {
 	}
 
 	/**

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-import dev.gatehouse.validation.internal.bind.Binders;
+import dev.gatehouse.validation.internal.bind.BinderFactory;
 import dev.gatehouse.validation.internal.plan.Cascade;
 import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.InputValue;
@@ -41,11 +41,11 @@ final class ShapeCompiler {
 
 	private final Map<String, InputType> inputs;
 
-	private final Binders binders;
+	private final BinderFactory binders;
 
 	private final ConstraintReader constraints;
 
-	ShapeCompiler(Map<String, InputType> inputs, Binders binders, ConstraintReader constraints) {
+	ShapeCompiler(Map<String, InputType> inputs, BinderFactory binders, ConstraintReader constraints) {
 		this.inputs = inputs;
 		this.binders = binders;
 		this.constraints = constraints;
@@ -92,8 +92,8 @@ final class ShapeCompiler {
 		if (Map.class.isAssignableFrom(type.toClass())) {
 			return projected ? leaf(type) : ((input != null) ? map(key, input, type) : keyed(type));
 		}
-		BindableClass bound = !projected ? BindableClass.bean(type, this.binders.options())
-				: (type.toClass().isInterface() ? BindableClass.projection(type, this.binders.options()) : null);
+		BindableClass bound = !projected ? BindableClass.bean(type, this.binders)
+				: (type.toClass().isInterface() ? BindableClass.projection(type, this.binders) : null);
 		return (bound != null) ? bean(key, bound, type) : leaf(type);
 	}
 

@@ -100,8 +100,7 @@ public final class SchemaDeclarations implements RuntimeWiringConfigurer {
 		}
 		UsedNames used = UsedNames.in(registry, this.directives.definitions(this.directives::isCustom));
 		Set<String> needed = used.directives;
-		// Clients send the first, and the second marks a schema as built with the
-		// starter.
+		// Clients send the first, and every schema with the starter shows the second.
 		needed.addAll(List.of(DryRun.DIRECTIVE, Directives.VALIDATION_ERRORS));
 		List<DirectiveDefinition> definitions = new ArrayList<>(this.directives.definitions(needed::contains));
 		definitions.addAll(Parser.parse(DIRECTIVES + (this.validateOnly ? DRY_RUN : ""))

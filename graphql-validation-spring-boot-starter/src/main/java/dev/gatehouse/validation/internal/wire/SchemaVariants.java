@@ -51,7 +51,7 @@ final class SchemaVariants {
 		registry.dataFetcher(MARK, new StaticDataFetcher(MARK));
 	}
 
-	private static @Nullable DataFetcher<?> mark(GraphQLSchema schema) {
+	static @Nullable DataFetcher<?> mark(GraphQLSchema schema) {
 		GraphQLCodeRegistry registry = schema.getCodeRegistry();
 		return registry.hasDataFetcher(MARK) ? registry.getDataFetcher(MARK, Introspection.TypeNameMetaFieldDef) : null;
 	}

@@ -70,8 +70,8 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 		this.checks = new FieldChecks(setup, new Reporter(settings, setup.context(), setup.beanValidation(), counter),
 				handlers);
 		this.controllers = controllers;
-		this.readers.add(controllers);
 		this.readers.addAll(otherReaders);
+		this.readers.add(controllers);
 		this.declarations = new SchemaDeclarations(setup.directives(), settings.catalog(), settings.validateOnly());
 		builder.exceptionResolvers(List.of(FailureResolver::resolve))
 			.typeVisitors(List.of(new GraphQLTypeVisitorStub() {
@@ -82,6 +82,13 @@ public final class ValidationInstaller implements RuntimeWiringConfigurer {
 					return TraversalControl.CONTINUE;
 				}
 			}));
+	}
+
+	/**
+	 * Whether a finished schema has been through an installer.
+	 */
+	public static boolean isInstalledIn(GraphQLSchema schema) {
+		return SchemaVariants.mark(schema) != null;
 	}
 
 	@Override
