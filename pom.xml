@@ -314,7 +314,7 @@
 		<profile>
 			<id>mutation</id>
 			<properties>
-				<mutation.classes>dev.gatehouse.policy.internal.decide.*,dev.gatehouse.policy.internal.enforce.*,dev.gatehouse.validation.internal.check.*</mutation.classes>
+				<mutation.classes>dev.gatehouse.policy.internal.decide.*,dev.gatehouse.policy.internal.guard.*,dev.gatehouse.policy.internal.enforce.*,dev.gatehouse.policy.internal.request.*,dev.gatehouse.policy.internal.rows.*,dev.gatehouse.policy.internal.query.*,dev.gatehouse.policy.internal.write.*,dev.gatehouse.validation.internal.check.*</mutation.classes>
 			</properties>
 			<build>
 				<plugins>
