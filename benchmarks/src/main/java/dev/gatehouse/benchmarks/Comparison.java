@@ -48,6 +48,7 @@ record Comparison(String group, String label, String work, String baseline, int 
 				ours("Filtered, 1,000 callers against one", "", Work.PAGE_FILTERED_1000_CALLERS,
 						Work.PAGE_FILTERED_10000_POLICIES, 1.05),
 				ours("No marked type touched", "", Work.UNMARKED, Work.UNMARKED_STOCK, 1.03),
+				ours("No marked type touched", ", root field guarded", Work.UNMARKED_GUARDED_ROOT, Work.UNMARKED_STOCK, 0),
 				ours("No rule touched", "", Work.UNGUARDED, Work.UNGUARDED_STOCK, 1.03),
 				apart("No rule touched", Work.UNGUARDED, Work.UNGUARDED_STOCK, 1.03),
 				ours("Introspection", "", Work.INTROSPECTION, Work.INTROSPECTION_STOCK, 1.03),

@@ -8,7 +8,7 @@ enum Work {
 	ROWS_STOCK, ROWS_ALLOWED, ROWS_ALLOWED_PREAUTHORIZE, ROWS_ALLOWED_JCASBIN, ROWS_DENIED, ROWS_DENIED_PREAUTHORIZE,
 	ROWS_OWNER, ROWS_OWNER_PREAUTHORIZE,
 
-	HIDDEN_BY_HAND, HIDDEN, HIDDEN_POSTFILTER, UNMARKED_STOCK, UNMARKED,
+	HIDDEN_BY_HAND, HIDDEN, HIDDEN_POSTFILTER, UNMARKED_STOCK, UNMARKED, UNMARKED_GUARDED_ROOT,
 
 	PAGE_STOCK, PAGE, PAGE_REJECT, PAGE_FILTERED, PAGE_FILTERED_5000_TYPES, PAGE_FILTERED_10000_POLICIES,
 	PAGE_FILTERED_1000_CALLERS,
@@ -43,7 +43,8 @@ enum Work {
 			case HIDDEN -> Posts.halfHidden(Posts.gatehouse());
 			case HIDDEN_POSTFILTER -> Posts.halfHidden(Posts.postFilter());
 			case UNMARKED_STOCK -> Posts.unmarked(Posts.byHand());
-			case UNMARKED -> Posts.unmarked(Posts.gatehouse());
+			case UNMARKED -> Posts.unmarked(Posts.gatehouse().with("graphql.policy.protect", "annotated"));
+			case UNMARKED_GUARDED_ROOT -> Posts.unmarked(Posts.gatehouse());
 			case PAGE_STOCK -> Pages.page(Pages.stock(500), 1);
 			case PAGE -> Pages.page(Pages.gatehouse(500, 20), 1);
 			case PAGE_REJECT -> Pages.page(Pages.gatehouse(500, 20).with("graphql.policy.on-denied", "reject"), 1);
