@@ -1,6 +1,8 @@
 package dev.gatehouse.policy.scenario;
 
+import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +27,14 @@ import graphql.execution.reactive.SubscriptionPublisher;
 import graphql.incremental.IncrementalExecutionResult;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
+import graphql.schema.GraphQLSchemaElement;
+import graphql.schema.GraphQLTypeReference;
+import graphql.schema.GraphQLTypeVisitorStub;
+import graphql.schema.GraphQLUnionType;
+import graphql.schema.SchemaTransformer;
 import graphql.schema.idl.SchemaGenerator;
+import graphql.util.TraversalControl;
+import graphql.util.TraverserContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +51,7 @@ import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 import org.springframework.util.function.SingletonSupplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 /** What GraphQL Java and Spring promise an application still holds with the starter. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -97,6 +107,42 @@ class EngineContractTests extends Scenario {
 		withVariant(shop(), "schema", adding).run(user("ann"), "{ late }").is("{late=null}", "QUERY_NOT_ALLOWED late");
 		assertThat(output).contains("An instrumentation added or changed this field");
 		withVariant(shop().with("protect=annotated"), "schema", adding).run(user("ann"), "{ late }").is("{late=null}");
+	}
+
+	@Test
+	void rowsStayHiddenOnAVariantEvenIfItOpensANewRouteToThem() {
+		String sdl = "type Query { notes: [Note], hits: [Hit] } union Hit = Tag type Tag { id: Int } type Note @rowPolicy { id: Int }";
+		List<Object> notes = List.of(Map.of("type", "Note", "id", 1));
+		TestApp app = withVariant(app(sdl, OPEN_QUERIES).data("Query.notes", notes).data("Query.hits", notes), "schema",
+				(schema) -> SchemaTransformer.transformSchema(schema, new GraphQLTypeVisitorStub() {
+
+					@Override
+					public TraversalControl visitGraphQLUnionType(GraphQLUnionType union,
+							TraverserContext<GraphQLSchemaElement> context) {
+						return changeNode(context,
+								union.transform((copy) -> copy.possibleType(GraphQLTypeReference.typeRef("Note"))));
+					}
+
+				}));
+		app.run(user("ann"), "{ notes { id } hits { ... on Note { id } } }")
+			.is("{notes=[], hits=null}", "QUERY_NOT_ALLOWED hits");
+	}
+
+	@Test
+	void variantThatIsMadeForOneRequestIsNotKept() {
+		List<WeakReference<GraphQLSchema>> made = new ArrayList<>();
+		TestApp app = shop();
+		app.bean(Instrumentation.class, new Swapping("schema", () -> {
+			GraphQLSchema variant = transformQuery(app.context.getBean(GraphQlSource.class).schema(),
+					(query) -> query.field((field) -> field.name("late").type(Scalars.GraphQLInt)));
+			made.add(new WeakReference<>(variant));
+			return variant;
+		})).start();
+		app.run(user("ann"), "{ book { cost } }").is("{book={cost=null}}", "FIELD_NOT_ALLOWED book.cost");
+		await().until(() -> {
+			System.gc();
+			return made.get(0).get() == null;
+		});
 	}
 
 	@Test

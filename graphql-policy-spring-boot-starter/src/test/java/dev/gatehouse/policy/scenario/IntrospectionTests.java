@@ -5,8 +5,18 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.internal.caller.CallerReader;
+import dev.gatehouse.policy.internal.compile.PolicyTable;
+import dev.gatehouse.policy.internal.decide.Evaluator;
+import dev.gatehouse.policy.internal.filter.SchemaView;
+import dev.gatehouse.policy.internal.filter.SchemaViews;
+import dev.gatehouse.policy.internal.load.PolicyStore;
 import graphql.ExecutionResult;
 import graphql.Scalars;
 import graphql.execution.preparsed.NoOpPreparsedDocumentProvider;
@@ -177,6 +187,37 @@ class IntrospectionTests extends Scenario {
 			app.run(user("sam", "ROLE_staff"), "{ salary { amount } }").is("{salary=null}");
 		}
 		assertThat(cache).hasSize(1);
+	}
+
+	@Test
+	void viewNeverOutlivesPoliciesRolesOrClaims() {
+		String byClaim = "{'principal': 'anyone', 'conditions': {'is_claim_present': 'hr'}, 'allow': {'Salary': {'fields': '*'}}}";
+		TestApp app = shop(SCHEMA, "filtered", USERS, STAFF, byClaim).start();
+		Predicate<Authentication> seesSalary = (caller) -> {
+			boolean named = app.run(caller, "{ __type(name: \"Salary\") { name } }").data().contains("Salary");
+			assertThat(app.run(caller, "{ salary { amount } }").errors().isEmpty()).isEqualTo(named);
+			return named;
+		};
+		assertThat(seesSalary).accepts(user("ann", "ROLE_staff"), token("{'hr': 1}")).rejects(user("ann"), token("{}"));
+		app.reload(list(USERS));
+		assertThat(seesSalary).rejects(user("ann", "ROLE_staff"), token("{'hr': 1}"));
+	}
+
+	@Test
+	void onlyTheViewsThatWereUsedLastAreKept() {
+		List<String> fields = IntStream.range(0, 33).mapToObj((i) -> "f" + i).toList();
+		TestApp app = app(fields.stream().collect(Collectors.joining(": Int ", "type Query { ", ": Int }")),
+				fields.stream()
+					.map("{'principal': 'role:%1$s', 'allow': {'query': {'fields': '%1$s'}}}"::formatted)
+					.toArray(String[]::new))
+			.start();
+		PolicyTable table = app.context.getBean(PolicyStore.class).current().table();
+		SchemaViews views = new SchemaViews(table.schema());
+		Function<String, SchemaView> viewOf = (role) -> views.of(new Evaluator(table,
+				app.context.getBean(CallerReader.class).read(user("ann", "ROLE_" + role)), TestClock.START));
+		List<SchemaView> first = fields.stream().map(viewOf).toList();
+		assertThat(viewOf.apply("f1")).isSameAs(first.get(1));
+		assertThat(viewOf.apply("f0")).isNotSameAs(first.get(0));
 	}
 
 	@Test

@@ -138,7 +138,12 @@ public final class DocumentScan {
 		if (name.equals(type.getName())) {
 			return selections(level, type, root);
 		}
-		return (this.schema.schema().getType(name) instanceof GraphQLObjectType member
+		// A field that passes on an interface passes on all its members, so none is hidden.
+		boolean hasField = level.getSelections()
+			.stream()
+			.anyMatch((selection) -> selection instanceof Field field && !field.getName().equals("__typename"));
+		return (this.schema.schema().getType(name) instanceof GraphQLFieldsContainer member
+				&& (member instanceof GraphQLObjectType || hasField)
 				&& selections(level, member, root) == Result.SHOWS_TYPE) ? Result.SHOWS_TYPE : Result.UNSURE;
 	}
 

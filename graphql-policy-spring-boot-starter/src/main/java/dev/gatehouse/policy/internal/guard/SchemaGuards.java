@@ -3,12 +3,16 @@ package dev.gatehouse.policy.internal.guard;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.decide.Decision;
@@ -20,11 +24,13 @@ import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLInterfaceType;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
+import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.function.SingletonSupplier;
@@ -91,17 +97,19 @@ public final class SchemaGuards {
 		forEachField(variant, (type, definition) -> {
 			FieldCoordinates at = coordinates(type, definition);
 			DataFetcher<?> fetcher = variant.getCodeRegistry().getDataFetcher(at, definition);
-			if (fetcher instanceof GuardFetcher) {
+			boolean newRows = hasNewRows(variant, GraphQLTypeUtil.unwrapAll(definition.getType()), marked);
+			if (fetcher instanceof GuardFetcher && !newRows) {
 				return;
 			}
 			GraphQLFieldDefinition original = original(type, definition);
 			GuardFetcher guard = (original != null
 					&& this.guarded.getCodeRegistry().getDataFetcher(at, original) instanceof GuardFetcher own) ? own
 							: null;
-			if (original == null || !offersNoMore(definition, original)) {
-				SchemaField added = new SchemaField(marked.get(), type, definition);
-				if (guard != null || !interceptors(added).isEmpty()) {
-					missing.put(at, GuardFetcher.of(added, List.of(SchemaGuards::denyUnknown), fetcher));
+			if (original == null || newRows || !offersNoMore(definition, original)) {
+				if (guard != null || !interceptors(new SchemaField(marked.get(), type, definition)).isEmpty()) {
+					// A guard that held the variant would keep it in the map for ever.
+					missing.put(at, GuardFetcher.of(new SchemaField(this.schema, type, definition),
+							List.of(SchemaGuards::denyUnknown), fetcher));
 				}
 			}
 			else if (guard != null) {
@@ -113,6 +121,20 @@ public final class SchemaGuards {
 		}
 		GraphQLCodeRegistry code = variant.getCodeRegistry().transform((copy) -> missing.forEach(copy::dataFetcher));
 		return Optional.of(variant.transformWithoutTypes((copy) -> copy.codeRegistry(code)));
+	}
+
+	/** Whether the variant adds a marked type to this union or interface. */
+	private boolean hasNewRows(GraphQLSchema variant, GraphQLNamedType type, Supplier<GuardedSchema> marked) {
+		Set<String> added = members(variant, type);
+		added.removeAll(members(this.guarded, this.guarded.getType(type.getName())));
+		return added.stream().anyMatch((member) -> marked.get().rowTypes().contains(member));
+	}
+
+	private static Set<String> members(GraphQLSchema schema, @Nullable GraphQLType type) {
+		List<? extends GraphQLNamedType> members = (type instanceof GraphQLInterfaceType abstractType)
+				? Objects.requireNonNullElse(schema.getImplementations(abstractType), List.of())
+				: (type instanceof GraphQLUnionType union) ? union.getTypes() : List.of();
+		return members.stream().map(GraphQLNamedType::getName).collect(Collectors.toCollection(HashSet::new));
 	}
 
 	private @Nullable GraphQLFieldDefinition original(GraphQLObjectType type, GraphQLFieldDefinition definition) {
@@ -139,7 +161,7 @@ public final class SchemaGuards {
 			Decision decision = new Decision(Decision.Reason.FAILED, null, new IllegalStateException(
 					"An instrumentation added or changed this field, so the policies were not checked against it"));
 			Denial denial = response.denial(fetch.field().coordinate(), decision,
-					DenialCode.of(decision, response.evaluator().caller(), fetch.field().isRoot()));
+					DenialCode.of(decision, response.evaluator().caller(), fetch.isTopLevel()));
 			return response.count(denial) ? fetch.reject(denial, response).result() : next.fetch(fetch);
 		};
 	}
