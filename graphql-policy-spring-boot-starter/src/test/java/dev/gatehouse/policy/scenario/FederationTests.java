@@ -39,6 +39,15 @@ class FederationTests extends Scenario {
 		assertThat(app.run(user("sam", "ROLE_staff"), "{ _service { sdl } }").data()).contains("type Book");
 	}
 
+	@Test
+	void hiddenEntityIsNullInItsPosition() {
+		app("type Query { book: Book } type Book @key(fields: \"id\") @rowPolicy { id: ID!, title: String, cost: Int }",
+				OPEN_QUERIES, "{'principal': 'anyone', 'conditions': {'where': {'id': '2'}}, 'allow': {'Book': {'rows': 'read'}}}")
+			.start(Subgraph.class, Books.class)
+			.run(NOBODY, ENTITY, Map.of("r", List.of(Map.of("__typename", "Book", "id", "1"), Map.of("__typename", "Book", "id", "2"))))
+			.is("{_entities=[null, {title=T, cost=5}]}");
+	}
+
 	record Book(String id, String title, int cost) {
 	}
 

@@ -14,10 +14,16 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.gatehouse.policy.ClaimSource;
 import graphql.ExperimentalApi;
 import graphql.GraphqlErrorBuilder;
 import graphql.execution.DataFetcherResult;
+import graphql.execution.instrumentation.Instrumentation;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.SimplePerformantInstrumentation;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
 import graphql.incremental.IncrementalExecutionResult;
 import graphql.relay.DefaultConnection;
 import graphql.relay.DefaultConnectionCursor;
@@ -25,6 +31,7 @@ import graphql.relay.DefaultEdge;
 import graphql.relay.DefaultPageInfo;
 import graphql.relay.Edge;
 import graphql.schema.DataFetcher;
+import graphql.schema.DataFetcherFactories;
 import graphql.schema.DataFetchingEnvironment;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -33,6 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -54,6 +62,7 @@ class HiddenRowTests extends Scenario {
 			type Query {
 				posts: [Post], grid: [[Post!]!], post: Post, must: Post!, hits: [Hit], node: Node, tags: [Tag]
 				nodes(ids: [ID]): [Node], _entities: [Hit]!, page: PostConnection, other: TagConnection, edge: PostEdge
+				feed: Feed
 			}
 			type Mutation { change: Post, changeAll: [Post], wrapped: Tag }
 			type Subscription { added: Post!, batch: [Post], tagged: Tag }
@@ -63,6 +72,7 @@ class HiddenRowTests extends Scenario {
 			type Tag implements Node { id: ID, post: Post, sure: Post! }
 			type PostConnection { edges: [PostEdge]!, nodes: [Post], pageInfo: PageInfo! }
 			type PostEdge { node: Post!, cursor: String! }
+			type Feed { items: [Post], totalCount: Int, prevCursor: String, nextCursor: String }
 			type TagConnection { pageInfo: PageInfo }
 			type PageInfo { startCursor: String, endCursor: String, hasNextPage: Boolean }
 			""";
@@ -89,7 +99,7 @@ class HiddenRowTests extends Scenario {
 
 	private TestApp blog() {
 		TestApp app = app(SCHEMA, OPEN, OWN);
-		for (String field : "posts grid post must hits node tags nodes _entities page other edge".split(" ")) {
+		for (String field : "posts grid post must hits node tags nodes _entities page other edge feed".split(" ")) {
 			app.fetcher("Query." + field, (environment) -> this.value.get().get());
 		}
 		for (String field : List.of("Mutation.change", "Mutation.changeAll", "Mutation.wrapped", "Subscription.added",
@@ -219,6 +229,90 @@ class HiddenRowTests extends Scenario {
 		run(app, Map.of("pageInfo", info, "nodes", List.of(MINE, THEIRS)),
 				"{ page { nodes { id } pageInfo { startCursor endCursor } } }")
 			.is("{page={nodes=[{id=1}], pageInfo={startCursor=c1, endCursor=null}}}");
+	}
+
+	@Test
+	void pageThatIsNoConnectionHidesItsCursorsAndIsCounted() {
+		SimpleMeterRegistry meters = new SimpleMeterRegistry();
+		TestApp app = blog().bean(MeterRegistry.class, meters).start();
+		String query = "{ feed { prevCursor nextCursor items { id } } }";
+		run(app, Map.of("items", List.of(MINE, THEIRS), "prevCursor", "c1", "nextCursor", "c2"), query)
+			.is("{feed={prevCursor=c1, nextCursor=null, items=[{id=1}]}}");
+		run(app, Map.of("items", List.of(THEIRS, MINE), "prevCursor", "c2", "nextCursor", "c1"), query)
+			.is("{feed={prevCursor=null, nextCursor=c1, items=[{id=1}]}}");
+		assertThat(meters.get("graphql.policy.rows.dropped").tag("field", "Query.feed").counter().count()).isEqualTo(2);
+	}
+
+	@Test
+	void callerWhoReadsEveryRowGetsThePageAsItIs() {
+		TestApp app = blog().policies(list(OPEN, "{'principal': 'anyone', 'allow': {'Post': {'rows': 'read'}}}")).start();
+		run(app, Map.of("pageInfo", Map.of("endCursor", "c2"), "edges", Stream.of(edge(MINE), edge(THEIRS))),
+				"{ page { edges { cursor } pageInfo { endCursor } } }")
+			.is("{page={edges=[{cursor=c1}, {cursor=c2}], pageInfo={endCursor=c2}}}");
+	}
+
+	@Test
+	void callerWhoReadsNoRowGetsNone() {
+		TestApp app = blog().start();
+		this.value.set(() -> page(List.of(MINE)));
+		app.run(NOBODY, "{ page { edges { cursor } pageInfo { endCursor } } }")
+			.is("{page={edges=[], pageInfo={endCursor=null}}}");
+	}
+
+	@Test
+	void listThatOnlyAnInstrumentationCanOpenIsHidden(CapturedOutput output) {
+		TestApp app = blog().bean(Instrumentation.class, new SimplePerformantInstrumentation() {
+
+			@Override
+			public DataFetcher<?> instrumentDataFetcher(DataFetcher<?> fetcher,
+					InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
+				return DataFetcherFactories.wrapDataFetcher(fetcher,
+						(environment, value) -> (value instanceof AtomicReference<?> box) ? box.get() : value);
+			}
+
+		}).start();
+		run(app, new AtomicReference<>(List.of(THEIRS)), "{ posts { id } }").is("{posts=null}");
+		run(app, new AtomicReference<>(THEIRS), "{ post { id } }").is("{post=null}");
+		run(app, Map.of("items", new AtomicReference<>(List.of(THEIRS)), "nextCursor", "c2"), "{ feed { nextCursor } }")
+			.is("{feed={nextCursor=null}}");
+		assertThat(output).contains("Expected a list that may hold rows");
+	}
+
+	@Test
+	void edgeWhoseNodeCannotBeFetchedIsHidden(CapturedOutput output) {
+		TestApp app = blog().fetcher("PostEdge.node", (environment) -> {
+			if (environment.<Map<?, ?>>getSource().get("cursor").equals("c1")) {
+				throw new IllegalStateException("at once");
+			}
+			return CompletableFuture.failedFuture(new IllegalStateException("later"));
+		}).start();
+		run(app, Map.of("edges", List.of(Map.of("cursor", "c1"), Map.of("cursor", "c2")), "pageInfo",
+				Map.of("startCursor", "c1", "endCursor", "c2")),
+				"{ page { edges { cursor } pageInfo { startCursor endCursor } } }")
+			.is("{page={edges=[], pageInfo={startCursor=null, endCursor=null}}}");
+		assertThat(output).contains("at once");
+	}
+
+	@Test
+	void decisionLogNamesTheRuleOfARowThatIsLeftOutOrShown(CapturedOutput output) {
+		Logger log = (Logger) LoggerFactory.getLogger("dev.gatehouse.policy.decisions");
+		log.setLevel(Level.TRACE);
+		try {
+			run(blog().start(), List.of(THEIRS, MINE, THEIRS), "{ posts { id } }").is("{posts=[{id=1}]}");
+		}
+		finally {
+			log.setLevel(null);
+		}
+		assertThat(output.getAll()).containsOnlyOnce("field=Post:read result=deny code=ROW_NOT_ALLOWED")
+			.containsOnlyOnce("field=Post:read result=allow reason=ALLOWED policy=\"own\"");
+	}
+
+	@Test
+	void reloadAppliesFromTheNextRequest() {
+		TestApp app = blog().start();
+		run(app, List.of(THEIRS, MINE), "{ posts { id } }").is("{posts=[{id=1}]}");
+		app.reload(list(OPEN, OWN.replace("{'$caller': 'name'}", "'bob'")));
+		run(app, List.of(THEIRS, MINE), "{ posts { id } }").is("{posts=[{id=2}]}");
 	}
 
 	@Test

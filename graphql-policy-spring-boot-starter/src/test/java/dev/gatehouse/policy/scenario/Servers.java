@@ -3,12 +3,13 @@ package dev.gatehouse.policy.scenario;
 import java.time.Clock;
 import java.util.List;
 
+import javax.crypto.SecretKey;
+import javax.crypto.spec.SecretKeySpec;
+
 import com.nimbusds.jose.jwk.source.ImmutableSecret;
 import io.rsocket.Payload;
 import io.rsocket.plugins.SocketAcceptorInterceptor;
 import io.rsocket.util.RSocketProxy;
-import javax.crypto.SecretKey;
-import javax.crypto.spec.SecretKeySpec;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -75,11 +76,24 @@ final class Servers {
 			return Mono.just(new Book("T", 5)).publishOn(Schedulers.parallel());
 		}
 
+		@QueryMapping
+		Flux<Note> notes() {
+			return Flux.just(new Note("bob"), new Note("ann")).publishOn(Schedulers.parallel());
+		}
+
+		@SubscriptionMapping
+		Flux<Note> noted() {
+			return notes().concatWith(Flux.never());
+		}
+
 		@SubscriptionMapping
 		Flux<Book> added() {
 			return this.events.asFlux();
 		}
 
+	}
+
+	record Note(String owner) {
 	}
 
 	record Book(String title, int cost) {

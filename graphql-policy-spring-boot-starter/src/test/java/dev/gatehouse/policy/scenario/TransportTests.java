@@ -185,6 +185,18 @@ class TransportTests {
 
 	@ParameterizedTest
 	@MethodSource("transports")
+	void everyTransportHidesTheSameRows(String route) {
+		GraphQlClient ann = client(route, "reader");
+		assertThat(describe(ann.document("{ notes { owner } }").execute().block(PATIENCE)))
+			.isEqualTo("{notes=[{owner=ann}]}[]");
+		assertThat(describe(client(route, null).document("{ notes { owner } }").execute().block(PATIENCE)))
+			.isEqualTo("{notes=[]}[]");
+		assertThat(describe(ann.document("subscription { noted { owner } }").executeSubscription().blockFirst(PATIENCE)))
+			.isEqualTo("{noted={owner=ann}}[]");
+	}
+
+	@ParameterizedTest
+	@MethodSource("transports")
 	void subscriptionIsCheckedAtItsStartOnEachEventAndEndsWithItsToken(String route) {
 		Sinks.Many<Servers.Book> events = bean(route, Servers.Books.class).events;
 		List<String> anonymous = subscribe(client(route, null));

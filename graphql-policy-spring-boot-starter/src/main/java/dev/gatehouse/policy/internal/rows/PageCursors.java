@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 import dev.gatehouse.policy.internal.entity.Entities;
 import dev.gatehouse.policy.internal.guard.Fetch;
@@ -21,10 +23,15 @@ import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the cursors of hidden rows out of a connection's {@code pageInfo}. Where a page
+ * Keeps the cursors of hidden rows out of a page and its {@code pageInfo}. Where a page
  * starts or ends with a hidden row, the nearest row that is shown gives the cursor.
  */
 final class PageCursors {
+
+	private static final Pattern CURSOR = Pattern.compile("cursor|.*(Cursor|_cursor)");
+
+	/** Any other cursor is that of the page's end. */
+	private static final Pattern START = Pattern.compile("(start|first|prev|before).*");
 
 	private final RowRoutes routes;
 
@@ -37,14 +44,19 @@ final class PageCursors {
 
 	@Nullable FieldInterceptor interceptor(SchemaField field) {
 		String name = field.definition().getName();
-		if (name.equals("pageInfo") && !this.routes.listsOfPage(field.type().getName()).isEmpty()) {
+		String type = field.type().getName();
+		List<RowRoutes.Member> lists = this.routes.listsOfPage(type);
+		if (name.equals("pageInfo") && !lists.isEmpty()) {
 			return (response, next) -> response.audits() ? next : (fetch) -> {
 				pages(response).put(fetch.environment().getExecutionStepInfo().getPath(), fetch);
 				return next.fetch(fetch);
 			};
 		}
-		if ((name.equals("startCursor") || name.equals("endCursor"))
-				&& this.routes.isPageInfo(field.type().getName())) {
+		if (CURSOR.matcher(name).matches() && !lists.isEmpty()) {
+			return (response, next) -> response.audits() ? next
+					: (fetch) -> cursor(response, fetch, fetch, lists, next.fetch(fetch));
+		}
+		if (CURSOR.matcher(name).matches() && this.routes.isPageInfo(type)) {
 			return (response, next) -> response.audits() ? next : (fetch) -> cursor(response, fetch, next.fetch(fetch));
 		}
 		return null;
@@ -67,19 +79,29 @@ final class PageCursors {
 
 	private @Nullable Object cursor(ResponseState response, Fetch fetch, Fetch page, List<RowRoutes.Member> lists,
 			@Nullable Object given) {
+		if (lists.isEmpty()) {
+			return given;
+		}
 		RowRoutes.Member list = lists.get(0);
-		RowReader reader = new RowReader(this.routes, response, this.entities.get(), this.routes.rowTypes(list.field()),
-				false);
+		List<RowRoutes.Member> others = lists.subList(1, lists.size());
+		Set<String> rowTypes = this.routes.rowTypes(list.field());
+		// The engine reads such a list itself, and a stream can be read only once.
+		if (RowReader.readsAll(response, rowTypes)) {
+			return cursor(response, fetch, page, others, given);
+		}
+		RowReader reader = new RowReader(this.routes, response, this.entities.get(), rowTypes, false);
 		Object rows = response.once(List.of(page.environment().getExecutionStepInfo().getPath(), list),
 				(key, own) -> ResultFilter
 					.future(new ResultFilter(reader, fetch).filter(read(list, page, page.source()), list.type())));
 		return ResultFilter.then(rows, (found) -> {
+			if (found instanceof RowReader.Hidden) {
+				return null;
+			}
 			if (!(plain(found, reader) instanceof List<?> items) || items.isEmpty()) {
-				return (lists.size() > 1) ? cursor(response, fetch, page, lists.subList(1, lists.size()), given)
-						: given;
+				return cursor(response, fetch, page, others, given);
 			}
 			List<?> inward = new ArrayList<>(items);
-			if (fetch.field().definition().getName().equals("endCursor")) {
+			if (!START.matcher(fetch.field().definition().getName()).matches()) {
 				Collections.reverse(inward);
 			}
 			if (!(inward.get(0) instanceof RowReader.Hidden)) {

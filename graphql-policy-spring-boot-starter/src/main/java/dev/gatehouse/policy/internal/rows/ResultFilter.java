@@ -98,7 +98,10 @@ final class ResultFilter {
 		GraphQLType nullable = GraphQLTypeUtil.unwrapNonNull(type);
 		if (nullable instanceof GraphQLList list) {
 			Iterable<?> items = this.reader.items(plain);
-			return (items != null) ? list(items, list.getWrappedType(), local, outermost) : value;
+			// An instrumentation may yet turn it into a list, whose rows nobody has seen.
+			return (items != null) ? list(items, list.getWrappedType(), local, outermost)
+					: failed(plain, new IllegalStateException(
+							"Expected a list that may hold rows, not a " + plain.getClass().getName()));
 		}
 		try {
 			return object(plain, (GraphQLNamedType) nullable, local);

@@ -13,6 +13,7 @@ import graphql.schema.DataFetchingEnvironment;
 import org.dataloader.DataLoader;
 import org.dataloader.DataLoaderFactory;
 import org.dataloader.DataLoaderRegistry;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
@@ -24,10 +25,12 @@ final class RowBatches {
 
 	private static final String SIGNAL = "graphql-policy-rows";
 
-	/** Ends the wait in an application whose engine does not dispatch. */
+	/** With no fetch joining for so long, the engine is taken not to dispatch. */
 	private static final Duration LONGEST_WAIT = Duration.ofMillis(250);
 
 	private final Map<Integer, RowQuery> open = new HashMap<>();
+
+	private volatile long lastJoin;
 
 	/** The same context, with the signal among its data loaders. */
 	@SuppressWarnings("ReferenceEquality")
@@ -47,6 +50,7 @@ final class RowBatches {
 		if (signal == null) {
 			return query;
 		}
+		this.lastJoin = System.nanoTime();
 		synchronized (this.open) {
 			RowQuery shared = this.open.putIfAbsent(path.getLevel(), query);
 			if (shared != null) {
@@ -55,7 +59,10 @@ final class RowBatches {
 			}
 			query.hold();
 		}
-		Mono.fromFuture(signal.load(query), true).timeout(LONGEST_WAIT).onErrorReturn(query).subscribe((dispatched) -> {
+		Mono<Long> idle = Flux.interval(LONGEST_WAIT.dividedBy(5))
+			.filter((tick) -> System.nanoTime() - this.lastJoin >= LONGEST_WAIT.toNanos())
+			.next();
+		Mono.fromFuture(signal.load(query), true).timeout(idle).onErrorReturn(query).subscribe((dispatched) -> {
 			synchronized (this.open) {
 				this.open.remove(path.getLevel());
 			}

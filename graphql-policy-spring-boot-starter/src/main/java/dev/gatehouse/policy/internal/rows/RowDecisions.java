@@ -30,7 +30,7 @@ public final class RowDecisions {
 
 	private final RowBatches batches = new RowBatches();
 
-	private final Map<List<Object>, CompletableFuture<Decision>> asked = new ConcurrentHashMap<>();
+	private final Map<List<Object>, Answer> asked = new ConcurrentHashMap<>();
 
 	private final Map<List<String>, Predicate<Object>> kept = new ConcurrentHashMap<>();
 
@@ -81,6 +81,9 @@ public final class RowDecisions {
 		return fetch.environment().getExecutionStepInfo().getPath().getKeysOnly().get(0);
 	}
 
+	private record Answer(int level, CompletableFuture<Decision> decision) {
+	}
+
 	/** One fetch's way to the database. It joins a batch only when it has to. */
 	final class Asker {
 
@@ -100,9 +103,7 @@ public final class RowDecisions {
 				stored = RowDecisions.this.entities.classOf(action.type()) != null;
 				Object id = stored ? RowDecisions.this.entities.idOf(action.type(), row) : null;
 				if (id != null) {
-					RowQuery joined = query();
-					return RowDecisions.this.asked.computeIfAbsent(List.of(rootKey(this.fetch), action, id),
-							(key) -> joined.ask(action, rule, id));
+					return askOnce(action, rule, id);
 				}
 			}
 			catch (RuntimeException ex) {
@@ -113,6 +114,19 @@ public final class RowDecisions {
 					+ (stored ? "the object has no id" : "the type has no entity");
 			return CompletableFuture.completedFuture(
 					new Decision(Decision.Reason.FAILED, own.policy(), new IllegalStateException(message, cause)));
+		}
+
+		// The batch of a deeper level may wait for data loaders, which the engine
+		// dispatches only when this level is complete.
+		private CompletableFuture<Decision> askOnce(GuardedElement action, PartialDecision rule, Object id) {
+			List<Object> key = List.of(rootKey(this.fetch), action, id);
+			int level = this.fetch.environment().getExecutionStepInfo().getPath().getLevel();
+			Answer answer = RowDecisions.this.asked.get(key);
+			if (answer == null || (answer.level() > level && !answer.decision().isDone())) {
+				answer = new Answer(level, query().ask(action, rule, id));
+				RowDecisions.this.asked.put(key, answer);
+			}
+			return answer.decision();
 		}
 
 		/** Keeps the batch open for rows that are still on their way. */

@@ -10,9 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 import dev.gatehouse.policy.internal.compile.Directives;
-import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
-import dev.gatehouse.policy.internal.decide.Decision;
 import dev.gatehouse.policy.internal.entity.Entities;
 import dev.gatehouse.policy.internal.guard.Fetch;
 import dev.gatehouse.policy.internal.guard.FieldInterceptor;
@@ -77,7 +75,10 @@ public final class RowHiding {
 		String type = field.type().getName();
 		boolean inPage = this.routes.listsOfPage(type).stream().anyMatch((list) -> list.field().equals(field));
 		boolean isNode = this.routes.edge(type) != null && field.definition().getName().equals("node");
-		if ((!field.isRoot() && !inPage && !isNode && (!rowTypes.isEmpty() || this.routes.returnsPage(field)))
+		boolean mayRepeat = !field.isRoot()
+				|| GraphQLTypeUtil.unwrapNonNull(field.definition().getType()) instanceof GraphQLList;
+		if ((!field.isRoot() && !inPage && !isNode && !rowTypes.isEmpty())
+				|| (mayRepeat && this.routes.returnsPage(field))
 				|| field.definition().hasAppliedDirective(Directives.ROW_ALLOWED)) {
 			this.nested.add(field.definition().getName());
 		}
@@ -90,24 +91,12 @@ public final class RowHiding {
 		}
 		return (response, next) -> {
 			// An audit has reported the node with its edge.
-			if ((isNode && response.audits()) || readsAll(response, field.schema(), rowTypes)) {
+			if ((isNode && response.audits()) || RowReader.readsAll(response, rowTypes)) {
 				return next;
 			}
 			RowReader reader = reader(response, rowTypes);
 			return (fetch) -> hide(reader, fetch, next.fetch(fetch), inPage);
 		};
-	}
-
-	// Of several types, only those that turn up are looked at.
-	private static boolean readsAll(ResponseState response, GuardedSchema schema, Set<String> rowTypes) {
-		GuardedElement action = (rowTypes.size() == 1) ? schema.rows(rowTypes.iterator().next(), RowDecisions.READ)
-				: null;
-		Decision fixed = (action != null) ? response.evaluator().partial(action, null).fixed() : null;
-		if (action == null || fixed == null || !fixed.allows()) {
-			return false;
-		}
-		response.allowed(action, fixed);
-		return true;
 	}
 
 	private RowReader reader(ResponseState response, Set<String> rowTypes) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import dev.gatehouse.policy.internal.report.DenialCode;
 import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.execution.DataFetcherResult;
 import graphql.execution.ValueUnboxer;
+import graphql.relay.Edge;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ObjectUtils;
@@ -55,6 +57,25 @@ final class RowReader {
 		this.mayAsk = rowTypes.stream().anyMatch((type) -> entities.classOf(type) != null);
 		this.reports = reports;
 		this.unboxer = response.operation().context().getValueUnboxer();
+	}
+
+	/**
+	 * Whether the caller may read every row, so that none need be looked at. With several
+	 * types it is false: a rule is evaluated only if a row of its type turns up.
+	 */
+	static boolean readsAll(ResponseState response, Set<String> rowTypes) {
+		if (rowTypes.size() != 1) {
+			return false;
+		}
+		Evaluator evaluator = response.evaluator();
+		GuardedElement action = Objects
+			.requireNonNull(evaluator.table().schema().rows(rowTypes.iterator().next(), RowDecisions.READ));
+		Decision fixed = evaluator.partial(action, null).fixed();
+		if (fixed == null || !fixed.allows()) {
+			return false;
+		}
+		response.allowed(action, fixed);
+		return true;
 	}
 
 	ResponseState response() {

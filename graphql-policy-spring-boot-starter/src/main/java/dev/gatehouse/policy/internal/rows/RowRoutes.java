@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowRoutes {
 
+	/** A type with one of these fields and a list of rows is a page. */
+	private static final List<String> PAGE_FIELDS = List.of("pageInfo", "totalCount", "totalElements", "totalPages",
+			"hasNext", "hasNextPage", "hasMore", "endCursor", "nextCursor");
+
 	private final Map<String, Edge> edges = new HashMap<>();
 
 	private final Map<String, List<Member>> pages = new HashMap<>();
@@ -60,7 +64,8 @@ final class RowRoutes {
 
 	private void findPage(GuardedSchema schema, GraphQLObjectType type) {
 		GraphQLFieldDefinition info = type.getFieldDefinition("pageInfo");
-		if (info == null && !type.getName().endsWith("Connection")) {
+		if (!type.getName().endsWith("Connection")
+				&& PAGE_FIELDS.stream().allMatch((name) -> type.getFieldDefinition(name) == null)) {
 			return;
 		}
 		List<Member> lists = new ArrayList<>();
