@@ -134,7 +134,7 @@ class RowBatchTests extends Scenario {
 		assertThat(app.subscribe(NOBODY, "subscription { post { id } }").map(Reply::data).toIterable())
 			.containsExactly("{post={id=0}}", "{post={id=2}}");
 		this.database.batches.clear();
-		ExecutionGraphQlRequest request = TestApp.request("{ tags { ... @defer { post { id } } } }", Map.of());
+		ExecutionGraphQlRequest request = TestApp.request("{ ... @defer { tags { post { id } } } }", Map.of());
 		request.configureExecutionInput((input,
 				builder) -> builder.graphQLContext(Map.of(ExperimentalApi.ENABLE_INCREMENTAL_SUPPORT, true)).build());
 		String parts = Flux.from(((IncrementalExecutionResult) app.execute(NOBODY, request)).getIncrementalItemPublisher())

@@ -14,13 +14,10 @@ import dev.gatehouse.policy.internal.guard.SchemaField;
 import dev.gatehouse.policy.internal.workaround.EngineCalls;
 import graphql.schema.DataFetcher;
 import graphql.schema.GraphQLFieldDefinition;
-import graphql.schema.GraphQLInterfaceType;
 import graphql.schema.GraphQLList;
-import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
-import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,12 +100,7 @@ final class RowRoutes {
 	}
 
 	private static List<String> objectTypes(GuardedSchema schema, GraphQLType declared) {
-		GraphQLNamedType type = GraphQLTypeUtil.unwrapAll(declared);
-		if (type instanceof GraphQLInterfaceType abstractType) {
-			return schema.implementations(abstractType).stream().map(GraphQLNamedType::getName).toList();
-		}
-		return (type instanceof GraphQLUnionType union)
-				? union.getTypes().stream().map(GraphQLNamedType::getName).toList() : List.of(type.getName());
+		return schema.objectTypes(GraphQLTypeUtil.unwrapAll(declared).getName());
 	}
 
 	/** Null unless the type is an edge whose node may be a row. */
