@@ -12,6 +12,7 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.gatehouse.policy.test.WithCaller;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -72,14 +73,24 @@ class ArchitectureTests {
 
 	@Test
 	void classesThatLoadPoliciesOrServeARequestFormNoCycle() {
-		Set<String> packages = Set.of("file", "value", "compile", "load", "decide", "caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
-				"query", "write");
+		assertNoCycleIn(Set.of("file", "value", "compile", "load", "decide", "caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
+				"query", "write"));
+	}
+
+	@Test
+	void classesOfTheToolsFormNoCycle() {
+		assertNoCycleIn(Set.of("review", "cli", "actuate", "test"));
+	}
+
+	private static void assertNoCycleIn(Set<String> packages) {
 		SlicesRuleDefinition.slices().assignedFrom(new SliceAssignment() {
 
 			@Override
 			public SliceIdentifier getIdentifierOf(JavaClass type) {
-				return packages.contains(type.getPackageName().replace(ROOT + ".internal.", ""))
-						? SliceIdentifier.of(type.getName().replaceAll("\\$.*", "")) : SliceIdentifier.ignore();
+				// Spring Security has @WithCaller and its factory name each other.
+				return (packages.contains(type.getPackageName().replaceFirst(".*\\.", ""))
+						&& !type.isEquivalentTo(WithCaller.class))
+								? SliceIdentifier.of(type.getName().replaceAll("\\$.*", "")) : SliceIdentifier.ignore();
 			}
 
 			@Override

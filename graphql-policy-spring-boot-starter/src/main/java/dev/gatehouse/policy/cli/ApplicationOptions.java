@@ -44,10 +44,10 @@ final class ApplicationOptions {
 	List<String> hierarchy = new ArrayList<>();
 
 	GuardedSchema schema() {
-		return schema(this.schemas, Config.read(this.config, this.profiles));
+		return schema(this.schemas, ApplicationSettings.read(this.config, this.profiles));
 	}
 
-	private GuardedSchema schema(List<Path> paths, Config settings) {
+	private GuardedSchema schema(List<Path> paths, ApplicationSettings settings) {
 		return new GuardedSchema(SchemaLoader.load(paths, settings, this.directives), settings.policy());
 	}
 
@@ -56,14 +56,15 @@ final class ApplicationOptions {
 	}
 
 	Loaded load(List<Path> policies, List<Path> schemaPaths, @Nullable Path configFile, List<String> roles) {
-		Config settings = Config.read(configFile, this.profiles);
+		ApplicationSettings settings = ApplicationSettings.read(configFile, this.profiles);
 		GuardedSchema schema = schema(schemaPaths, settings);
 		List<PolicyFile> files = InputFiles.files(policies, List.of(".json")).stream().map(InputFiles::json).toList();
 		return new Loaded(PolicyCompiler.compile(schema, files, Extensions.absent(this.principals, this.conditions)),
 				PolicyFile.version(files), settings, new RoleHierarchyOption(roles));
 	}
 
-	record Loaded(Compilation compilation, String version, Config config, RoleHierarchyOption hierarchy) {
+	record Loaded(Compilation compilation, String version, ApplicationSettings settings,
+			RoleHierarchyOption hierarchy) {
 
 		/** Throws if the policies have errors. */
 		PolicySetup setup() {

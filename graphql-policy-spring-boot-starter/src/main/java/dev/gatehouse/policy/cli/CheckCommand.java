@@ -32,9 +32,9 @@ final class CheckCommand extends PolicyCommand {
 	boolean run(ApplicationOptions.Loaded loaded, PrintWriter out) {
 		List<Problem> errors = new ArrayList<>(loaded.compilation().problems());
 		List<Problem> warnings = new ArrayList<>(loaded.compilation().warnings());
-		GraphQlPolicyProperties properties = loaded.config().policy();
+		GraphQlPolicyProperties properties = loaded.settings().policy();
 		if (properties.getIntrospection() == GraphQlPolicyProperties.Introspection.FILTERED
-				&& loaded.config().schemaPrinter()) {
+				&& loaded.settings().schemaPrinter()) {
 			errors.add(new Problem(Position.of("spring.graphql.schema.printer.enabled"),
 					"The printer would show the schema that filtered introspection hides. Turn it off."));
 		}
@@ -42,7 +42,7 @@ final class CheckCommand extends PolicyCommand {
 			errors.addAll(warnings);
 			warnings.clear();
 		}
-		warnings.addAll(loaded.config().notEnforced());
+		warnings.addAll(loaded.settings().notEnforced());
 		PolicyTable table = loaded.compilation().table();
 		List<Problem> unchecked = (table != null) ? uncheckedIds(table) : List.of();
 		if (table != null) {

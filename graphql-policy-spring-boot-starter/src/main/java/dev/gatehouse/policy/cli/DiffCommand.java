@@ -52,8 +52,8 @@ final class DiffCommand implements Callable<Integer> {
 		List<Diff.Change> changes = Diff.between(old.setup(), current.setup());
 		PrintWriter out = this.spec.commandLine().getOut();
 		changes.forEach(out::println);
-		List<Problem> switchedOff = new ArrayList<>(current.config().notEnforced());
-		switchedOff.removeAll(old.config().notEnforced());
+		List<Problem> switchedOff = new ArrayList<>(current.settings().notEnforced());
+		switchedOff.removeAll(old.settings().notEnforced());
 		ProblemPrinter.print(out, "warning", switchedOff);
 		out.println(changes.isEmpty() ? "Nobody gains or loses a field." : count(changes, '+') + " gained, "
 				+ count(changes, '-') + " lost, " + count(changes, '~') + " on other terms.");

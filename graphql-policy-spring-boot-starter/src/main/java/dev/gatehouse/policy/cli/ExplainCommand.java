@@ -87,7 +87,7 @@ final class ExplainCommand extends PolicyCommand {
 			out.println("The operation uses nothing that is guarded.");
 		}
 		review.refusals().forEach((refusal) -> out.printf("%n%s%n", refusal));
-		ProblemPrinter.print(out, "warning", loaded.config().notEnforced());
+		ProblemPrinter.print(out, "warning", loaded.settings().notEnforced());
 		return review.explanations().stream().allMatch((explanation) -> explanation.decision().allows());
 	}
 

@@ -31,7 +31,7 @@ final class MatrixCommand extends PolicyCommand {
 			case JSON -> JsonText.write(matrix.toMap()) + System.lineSeparator();
 			case HTML -> MatrixPage.render(matrix, loaded.version());
 		};
-		ProblemPrinter.print(this.spec.commandLine().getErr(), "warning", loaded.config().notEnforced());
+		ProblemPrinter.print(this.spec.commandLine().getErr(), "warning", loaded.settings().notEnforced());
 		if (this.output == null) {
 			out.print(text);
 			return true;

@@ -50,10 +50,10 @@ final class SchemaLoader {
 	private SchemaLoader() {
 	}
 
-	static GraphQLSchema load(List<Path> paths, Config config, List<String> customDirectives) {
+	static GraphQLSchema load(List<Path> paths, ApplicationSettings settings, List<String> customDirectives) {
 		try {
 			Document.Builder all = Document.newDocument();
-			for (Path file : InputFiles.files(paths, config.schemaEndings())) {
+			for (Path file : InputFiles.files(paths, settings.schemaEndings())) {
 				for (Definition<?> definition : parse(file).getDefinitions()) {
 					all.definition(definition);
 				}
@@ -68,7 +68,7 @@ final class SchemaLoader {
 			federation.addTo(registry, query);
 			new ConnectionTypeDefinitionConfigurer().configure(registry);
 			Directives.declare(registry);
-			ValidationTypes.addTo(registry, query, config);
+			ValidationTypes.addTo(registry, query, settings);
 			return new SchemaGenerator().makeExecutableSchema(registry, PlaceholderWiring.of(registry));
 		}
 		catch (SchemaProblem ex) {

@@ -24,11 +24,11 @@ final class ValidationTypes {
 	private ValidationTypes() {
 	}
 
-	static void addTo(TypeDefinitionRegistry registry, String query, Config config) {
-		if (config.validateOnly() && registry.getDirectiveDefinition("validateOnly").isEmpty()) {
+	static void addTo(TypeDefinitionRegistry registry, String query, ApplicationSettings settings) {
+		if (settings.validateOnly() && registry.getDirectiveDefinition("validateOnly").isEmpty()) {
 			add(registry, "directive @validateOnly on MUTATION");
 		}
-		if (config.catalog()) {
+		if (settings.catalog()) {
 			add(registry, """
 					type ValidationErrorCode { code: String! metaKeys: [String!]! }
 					extend type %s {

@@ -14,7 +14,7 @@ public final class OfflineSchema {
 	}
 
 	public static GraphQLSchema load(Path schema, Path config) {
-		return SchemaLoader.load(List.of(schema), Config.read(config, List.of()), List.of());
+		return SchemaLoader.load(List.of(schema), ApplicationSettings.read(config, List.of()), List.of());
 	}
 
 }

@@ -63,7 +63,7 @@ final class CallerKindEvaluator {
 		List<String> roots = roots(element);
 		Decision decision = evaluator.decide(element, roots, Facts.UNKNOWN);
 		return new Access(decision, (decision.answer() == Decision.Answer.CONDITIONAL)
-				? Conditions.terms(rules(element), roots, evaluator) : List.of());
+				? ConditionParts.terms(rules(element), roots, evaluator) : List.of());
 	}
 
 }

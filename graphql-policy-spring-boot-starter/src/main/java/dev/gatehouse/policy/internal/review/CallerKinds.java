@@ -47,7 +47,7 @@ final class CallerKinds {
 	 * may fail.
 	 */
 	static Set<CallerKind> matching(Policy policy, boolean holding) {
-		return product(least(Conditions.anyPrincipal(policy), true), least(policy.condition(), holding));
+		return product(least(ConditionParts.anyPrincipal(policy), true), least(policy.condition(), holding));
 	}
 
 	private static Set<CallerKind> least(Condition condition, boolean holding) {

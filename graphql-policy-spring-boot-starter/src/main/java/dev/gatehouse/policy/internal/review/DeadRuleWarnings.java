@@ -140,7 +140,7 @@ public final class DeadRuleWarnings {
 	 * Whether the deny applies to everyone to whom the allow applies by this principal.
 	 */
 	private boolean follows(Rule deny, Rule allow, Principal principal) {
-		List<Condition> given = new ArrayList<>(Conditions.required(allow.policy().condition()));
+		List<Condition> given = new ArrayList<>(ConditionParts.required(allow.policy().condition()));
 		given.add(new Condition.Matches(principal));
 		Set<String> known = given.stream().map(Wording::condition).collect(Collectors.toSet());
 		CallerKind least = given.stream()
@@ -149,7 +149,7 @@ public final class DeadRuleWarnings {
 			.reduce(CallerKind.ANONYMOUS, CallerKind::and);
 		return this.evaluators.stream()
 			.map((kinds) -> kinds.evaluator(least))
-			.allMatch((evaluator) -> follows(Conditions.anyPrincipal(deny.policy()), known, evaluator)
+			.allMatch((evaluator) -> follows(ConditionParts.anyPrincipal(deny.policy()), known, evaluator)
 					&& follows(deny.policy().condition(), known, evaluator));
 	}
 

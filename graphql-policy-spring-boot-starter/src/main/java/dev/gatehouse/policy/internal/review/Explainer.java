@@ -73,7 +73,7 @@ final class Explainer {
 
 	private boolean waitsForBean(Policy policy) {
 		Extensions extensions = this.evaluator.table().extensions();
-		Condition whole = new Condition.AllOf(List.of(Conditions.anyPrincipal(policy), policy.condition()));
+		Condition whole = new Condition.AllOf(List.of(ConditionParts.anyPrincipal(policy), policy.condition()));
 		List<Condition> leaves = new ArrayList<>();
 		whole.forEachLeaf(leaves::add);
 		return leaves.stream()
@@ -96,8 +96,8 @@ final class Explainer {
 		}
 		try {
 			// As on the server, conditions run only where a principal matches.
-			if (weigh(Conditions.anyPrincipal(policy), against, open) != Truth.FALSE) {
-				Conditions.required(policy.condition()).forEach((part) -> weigh(part, against, open));
+			if (weigh(ConditionParts.anyPrincipal(policy), against, open) != Truth.FALSE) {
+				ConditionParts.required(policy.condition()).forEach((part) -> weigh(part, against, open));
 			}
 		}
 		catch (IllegalStateException ex) {

@@ -38,7 +38,7 @@ public final class FieldQuestion implements AccessQuestion {
 	 */
 	public FieldQuestion(GuardedSchema schema, String coordinate, @Nullable String under, @Nullable Object source,
 			@Nullable Map<String, Object> arguments) {
-		FieldAccess access = Coordinates.resolve(schema, coordinate);
+		FieldAccess access = CoordinateLookup.resolve(schema, coordinate);
 		GraphQLNamedType type = (GraphQLNamedType) schema.schema().getType(access.typeName());
 		String fieldName = access.fieldName().split("\\.", -1)[0];
 		this.schema = schema;

@@ -22,7 +22,7 @@ public final class RowQuestion implements AccessQuestion {
 	 * @throws BadInputException if the type is not marked or lacks the action
 	 */
 	public RowQuestion(GuardedSchema schema, String type, @Nullable String action, @Nullable Map<String, Object> row) {
-		this.element = Coordinates.rows(schema, type, (action != null) ? action : "read");
+		this.element = CoordinateLookup.rows(schema, type, (action != null) ? action : "read");
 		this.facts = (row != null) ? Facts.ofRow(whole(row)) : Facts.UNKNOWN;
 	}
 

@@ -14,9 +14,9 @@ import dev.gatehouse.policy.internal.file.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** Takes policies apart into pieces that the evaluator can test one by one. */
-final class Conditions {
+final class ConditionParts {
 
-	private Conditions() {
+	private ConditionParts() {
 	}
 
 	/** True if any of the policy's principals matches. */

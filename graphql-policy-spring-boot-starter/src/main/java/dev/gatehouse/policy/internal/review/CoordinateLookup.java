@@ -18,9 +18,9 @@ import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 
 /** Looks up {@code Book.cost}, with the type written as a policy file may write it. */
-final class Coordinates {
+final class CoordinateLookup {
 
-	private Coordinates() {
+	private CoordinateLookup() {
 	}
 
 	static FieldAccess resolve(GuardedSchema schema, String coordinate) {

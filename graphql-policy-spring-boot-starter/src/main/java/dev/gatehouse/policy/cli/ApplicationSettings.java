@@ -25,10 +25,10 @@ import org.springframework.core.env.StandardEnvironment;
  * The settings that bear on the policies and the schema. Spring Boot reads them, so
  * profiles, imports, placeholders and environment variables work as in the application.
  */
-record Config(GraphQlPolicyProperties policy, boolean catalog, boolean validateOnly, boolean schemaPrinter,
+record ApplicationSettings(GraphQlPolicyProperties policy, boolean catalog, boolean validateOnly, boolean schemaPrinter,
 		List<String> schemaEndings) {
 
-	static Config read(@Nullable Path file, List<String> profiles) {
+	static ApplicationSettings read(@Nullable Path file, List<String> profiles) {
 		if (file != null && !Files.isRegularFile(file)) {
 			throw new BadInputException(file + ": No such file.");
 		}
@@ -54,10 +54,10 @@ record Config(GraphQlPolicyProperties policy, boolean catalog, boolean validateO
 		}
 	}
 
-	private static Config bind(StandardEnvironment environment) {
+	private static ApplicationSettings bind(StandardEnvironment environment) {
 		ConfigurationPropertySources.attach(environment);
 		Binder binder = Binder.get(environment);
-		return new Config(binder.bindOrCreate("graphql.policy", GraphQlPolicyProperties.class),
+		return new ApplicationSettings(binder.bindOrCreate("graphql.policy", GraphQlPolicyProperties.class),
 				isOn(binder, "graphql.validation.catalog.enabled"), isOn(binder, "graphql.validation.validate-only"),
 				isOn(binder, "spring.graphql.schema.printer.enabled"),
 				binder.bind("spring.graphql.schema.file-extensions", Bindable.listOf(String.class))
