@@ -172,6 +172,10 @@ class RowToolTests extends CliFixture {
 			rename(post_id: String): Result               | post_id
 			rename(input: Change): Payload                | input.id
 			createNote(post: ID): Post                    | post
+			archive(target: ID!): Post                    | target
+			merge(id: ID @rowId(type: "Post"), otherPostId: ID): Post | otherPostId
+			assign(id: ID @rowId(type: "Post"), to: ID): Post |
+			write(userId: ID, clientMutationId: ID): Post |
 			posts: PostMutations                          | postId
 			rename(id: ID! @rowId(type: "Post")): Post    |
 			createPost(id: ID, authorId: ID): Post        |

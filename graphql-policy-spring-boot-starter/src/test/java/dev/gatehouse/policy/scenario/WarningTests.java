@@ -65,6 +65,25 @@ class WarningTests extends Scenario {
 		assertThat(warnings(app(NAMESPACE, OPEN_MUTATIONS))).singleElement().asString().contains("namespace");
 	}
 
+	@ParameterizedTest
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					open: [AccountOps!]                 | type AccountOps { remove: Int }
+					open(id: ID!): UserActions          | type UserActions { remove: Int }
+					open: Any                           | union Any = AccountOps type AccountOps { remove: Int }
+					open: Any                           | interface Any { remove: Int } type AccountOps implements Any { remove: Int }
+					closed: AccountOps open: AccountOps | type AccountOps { remove: Int }
+					open: AccountMutations              | type AccountMutations { remove: Int } extend type Query { b: AccountMutations }
+					""")
+	void publicNamespaceIsNoticedInEveryForm(String mutations, String types) {
+		assertThat(warnings(app("type Query { a: Int } type Mutation { " + mutations + " } " + types,
+				OPEN_MUTATIONS.replace("*", "open"))))
+			.singleElement()
+			.asString()
+			.startsWith("Mutation.open: ")
+			.contains(".remove.");
+	}
+
 	@Test
 	void payloadsEntitiesAndClosedNamespacesAreNoCauseForAlarm() {
 		assertThat(warnings(app("""
@@ -137,6 +156,12 @@ class WarningTests extends Scenario {
 		assertThat(app(NAMESPACE, OPEN_QUERIES.replace("{'principal'", "{'remarks': 'x', 'principal'")).failure())
 			.contains("Unknown key \"remarks\". Use one of: ", "description")
 			.doesNotContain("Did you mean");
+	}
+
+	@Test
+	void missingFilePointsToTheCommandThatWritesOne() {
+		assertThat(app(NAMESPACE).with("locations=classpath:none.json").failure())
+			.contains("graphql-policy init -s SCHEMA");
 	}
 
 }

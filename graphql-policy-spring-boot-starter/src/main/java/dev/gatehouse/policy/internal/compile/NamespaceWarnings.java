@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class NamespaceWarnings {
 
 	// A schema does not say which types are namespaces, so names and shapes have to.
-	private static final Pattern NAMESPACE = Pattern.compile(".*(Mutations?|Namespace|Operations|Ops|Commands)");
+	private static final Pattern MUTATIONS = Pattern.compile(".*Mutations?");
+
+	private static final Pattern NAMESPACE = Pattern.compile(".*(Namespace|Operations|Ops|Commands|Actions)");
 
 	private static final Pattern PAYLOAD = Pattern.compile(".*(Payload|Result|Response)");
 
@@ -39,6 +41,10 @@ final class NamespaceWarnings {
 	private final TableIndex index;
 
 	private final Set<GraphQLObjectType> seen = new HashSet<>();
+
+	private final Set<GraphQLObjectType> reachedByAnyone = new HashSet<>();
+
+	private final Set<GraphQLObjectType> reported = new HashSet<>();
 
 	private final List<Problem> warnings = new ArrayList<>();
 
@@ -62,15 +68,20 @@ final class NamespaceWarnings {
 
 	private void under(GraphQLObjectType parent, boolean parentIsPublic) {
 		for (GraphQLFieldDefinition field : parent.getFieldDefinitions()) {
-			if (GraphQLTypeUtil.unwrapNonNull(field.getType()) instanceof GraphQLObjectType type
-					&& !this.schema.isRoot(type) && isNamespace(field, type) && this.seen.add(type)) {
-				GuardedElement entry = guarded(parent, field);
-				boolean isPublic = parentIsPublic
-						&& ((entry != null) ? isGrantedToAnyone(entry) : !this.schema.isRoot(parent));
-				if (isPublic || hasPattern(type)) {
-					warn(parent.getName() + "." + field.getName(), type);
+			GuardedElement entry = guarded(parent, field);
+			boolean isPublic = parentIsPublic
+					&& ((entry != null) ? isGrantedToAnyone(entry) : !this.schema.isRoot(parent));
+			for (GraphQLObjectType type : this.index.resultTypes(field)) {
+				if (!this.schema.isRoot(type) && isNamespace(field, type)) {
+					// A second way into a namespace may be the public one.
+					boolean entered = this.seen.add(type);
+					if ((isPublic && this.reachedByAnyone.add(type)) || entered) {
+						if ((isPublic || hasPattern(type)) && this.reported.add(type)) {
+							warn(parent.getName() + "." + field.getName(), type);
+						}
+						under(type, isPublic);
+					}
 				}
-				under(type, isPublic);
 			}
 		}
 	}
@@ -78,6 +89,9 @@ final class NamespaceWarnings {
 	private boolean isNamespace(GraphQLFieldDefinition field, GraphQLObjectType type) {
 		if (PAYLOAD.matcher(type.getName()).matches()) {
 			return false;
+		}
+		if (MUTATIONS.matcher(type.getName()).matches()) {
+			return true;
 		}
 		boolean bare = field.getArguments().isEmpty();
 		boolean takesInput = type.getFieldDefinitions().stream().anyMatch((each) -> !each.getArguments().isEmpty());

@@ -21,7 +21,7 @@ import graphql.schema.GraphQLTypeUtil;
 
 /**
  * Warns of mutations that return a marked type and take a row's id that nothing checks. A
- * schema does not say what an id is for, so this goes by its name.
+ * schema does not say what an id is for, so this goes by names and types.
  */
 public final class RowIdWarnings {
 
@@ -56,10 +56,10 @@ public final class RowIdWarnings {
 		for (GraphQLFieldDefinition field : parent.getFieldDefinitions()) {
 			check(parent, field);
 			// A type that only mutations lead to may be a namespace for more of them.
-			if (GraphQLTypeUtil.unwrapNonNull(field.getType()) instanceof GraphQLObjectType type
-					&& !this.schema.isRoot(type) && !isMarked(type) && isOnlyUnderMutations(type)
-					&& this.seen.add(type)) {
-				checkFields(type);
+			for (GraphQLObjectType type : this.index.resultTypes(field)) {
+				if (!this.schema.isRoot(type) && !isMarked(type) && isOnlyUnderMutations(type) && this.seen.add(type)) {
+					checkFields(type);
+				}
 			}
 		}
 	}
@@ -72,8 +72,12 @@ public final class RowIdWarnings {
 		boolean creates = returned.stream()
 			.anyMatch((type) -> plain(field.getName())
 				.matches("(create|add|insert|new)" + plain(type) + "(e?s)?|" + plain(type) + "(create|add|insert)"));
-		List<String> ids = new ArrayList<>();
-		collectIds(parent.getName() + "." + field.getName(), field.getArguments(), "", !creates, new HashSet<>(), ids);
+		List<Input> inputs = new ArrayList<>();
+		collect(parent.getName() + "." + field.getName(), field.getArguments(), "", !creates, new HashSet<>(), inputs);
+		List<String> ids = inputs.stream().filter(this::isNamedAsRowId).map(Input::path).toList();
+		if (ids.isEmpty() && inputs.stream().noneMatch(Input::checked)) {
+			ids = inputs.stream().filter(this::mayBeRowId).map(Input::path).toList();
+		}
 		if (!ids.isEmpty()
 				&& !this.mayCheckItself.test(FieldCoordinates.coordinates(parent.getName(), field.getName()))) {
 			this.warnings.add(new Problem(Position.of(parent.getName() + "." + field.getName()),
@@ -104,34 +108,41 @@ public final class RowIdWarnings {
 			.allMatch((above) -> this.seen.contains(above.parent()));
 	}
 
-	/**
-	 * Collects the paths of unchecked ids.
-	 * @param aboutRow whether a bare {@code id} among these is that of an existing row
-	 */
-	private void collectIds(String owner, List<? extends GraphQLInputValueDefinition> inputs, String prefix,
-			boolean aboutRow, Set<GraphQLType> entered, List<String> ids) {
-		for (GraphQLInputValueDefinition input : inputs) {
-			GraphQLType type = GraphQLTypeUtil.unwrapAll(input.getType());
-			String name = plain(input.getName());
-			if (type instanceof GraphQLInputObjectType object) {
-				if (entered.add(object)) {
-					collectIds(object.getName(), object.getFieldDefinitions(), prefix + input.getName() + ".",
-							aboutRow && (prefix.isEmpty() || namesMarkedType(name, "(e?s)?")), entered, ids);
-				}
+	/** Collects the scalar arguments and input fields, at any depth. */
+	private void collect(String owner, List<? extends GraphQLInputValueDefinition> definitions, String prefix,
+			boolean aboutRow, Set<GraphQLType> entered, List<Input> inputs) {
+		for (GraphQLInputValueDefinition definition : definitions) {
+			GraphQLType type = GraphQLTypeUtil.unwrapAll(definition.getType());
+			String name = plain(definition.getName());
+			String path = prefix + definition.getName();
+			if (!(type instanceof GraphQLInputObjectType object)) {
+				inputs.add(new Input(path, name, type.equals(Scalars.GraphQLID), aboutRow,
+						!this.schema.rowDirectives().idsAt(owner + "." + definition.getName()).isEmpty()));
 			}
-			else if (this.schema.rowDirectives().idsAt(owner + "." + input.getName()).isEmpty()
-					&& ((aboutRow && name.matches("(uu|node)?ids?"))
-							|| namesMarkedType(name, type.equals(Scalars.GraphQLID) ? "(s|ids?)?" : "ids?"))) {
-				ids.add(prefix + input.getName());
+			else if (entered.add(object)) {
+				collect(object.getName(), object.getFieldDefinitions(), path + ".",
+						aboutRow && (prefix.isEmpty() || namesMarkedType(name, "%s(e?s)?")), entered, inputs);
 			}
 		}
 	}
 
-	private boolean namesMarkedType(String name, String ending) {
-		return this.schema.rowTypes()
-			.stream()
-			.map(RowIdWarnings::plain)
-			.anyMatch((type) -> name.startsWith(type) && name.substring(type.length()).matches(ending));
+	private boolean isNamedAsRowId(Input input) {
+		return !input.checked() && ((input.aboutRow() && input.name().matches("(uu|node)?ids?"))
+				|| namesMarkedType(input.name(), ".*%sids?")
+				|| (input.isId() && namesMarkedType(input.name(), "%ss?")));
+	}
+
+	/** Any {@code ID} could be the row's, unless its name says that it is another's. */
+	private boolean mayBeRowId(Input input) {
+		return input.isId() && input.aboutRow() && !input.name().equals("clientmutationid")
+				&& this.schema.names()
+					.types()
+					.stream()
+					.noneMatch((type) -> input.name().matches(plain(type.getName()) + "(s|ids?)?"));
+	}
+
+	private boolean namesMarkedType(String name, String pattern) {
+		return this.schema.rowTypes().stream().anyMatch((type) -> name.matches(String.format(pattern, plain(type))));
 	}
 
 	private boolean isMarked(GraphQLObjectType type) {
@@ -140,6 +151,14 @@ public final class RowIdWarnings {
 
 	private static String plain(String name) {
 		return name.replace("_", "").toLowerCase(Locale.ROOT);
+	}
+
+	/**
+	 * @param name in lower case, without underscores
+	 * @param aboutRow whether it is about an existing row of the returned type
+	 * @param checked whether it has {@code @rowId}
+	 */
+	private record Input(String path, String name, boolean isId, boolean aboutRow, boolean checked) {
 	}
 
 }
