@@ -60,7 +60,7 @@ public final class GraphQlPolicyEndpoint {
 		body.put("files", version.files());
 		body.put("mode", version.table().schema().properties().getMode().name().toLowerCase(Locale.ROOT));
 		body.put("policies", version.table().policies().stream().map(Policy::label).toList());
-		body.put("warnings", version.warnings().stream().map(Problem::toString).toList());
+		body.put("warnings", this.store.warnings().stream().map(Problem::toString).toList());
 		body.put("reloadFailure", this.store.reloadFailure());
 		return body;
 	}

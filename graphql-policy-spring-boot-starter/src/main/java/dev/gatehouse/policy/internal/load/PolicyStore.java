@@ -7,11 +7,13 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.compile.Compilation;
 import dev.gatehouse.policy.internal.compile.Extensions;
@@ -36,6 +38,8 @@ public final class PolicyStore implements AutoCloseable {
 	private final Supplier<Extensions> extensions;
 
 	private final Clock clock;
+
+	private final List<Problem> startupWarnings = new CopyOnWriteArrayList<>();
 
 	private volatile @Nullable PolicyVersion current;
 
@@ -178,7 +182,13 @@ public final class PolicyStore implements AutoCloseable {
 	 */
 	public void warn(List<Problem> warnings) {
 		refuseIfStrict(current().table().schema(), warnings);
+		this.startupWarnings.addAll(warnings);
 		log(warnings);
+	}
+
+	/** The warnings about the version in force, and then those given to {@link #warn}. */
+	public List<Problem> warnings() {
+		return Stream.concat(current().warnings().stream(), this.startupWarnings.stream()).toList();
 	}
 
 	private static void refuseIfStrict(GuardedSchema schema, List<Problem> warnings) {
