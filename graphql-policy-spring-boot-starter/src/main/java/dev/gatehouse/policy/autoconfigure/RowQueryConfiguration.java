@@ -1,9 +1,13 @@
 package dev.gatehouse.policy.autoconfigure;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
+import dev.gatehouse.policy.internal.compile.RowIdWarnings;
 import dev.gatehouse.policy.internal.entity.Entities;
+import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.jpa.JpaEntities;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import dev.gatehouse.policy.internal.query.AllowedRowsResolver;
@@ -62,8 +66,12 @@ class RowQueryConfiguration {
 				Entities known = entities.getIfAvailable(() -> Entities.NONE);
 				checks.checkEntities(known);
 				checks.checkParameters(known);
-				store.warn(checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(),
-						beans.getDependentBeans("graphQlRowFilters").length > 0));
+				boolean beanInUse = beans.getDependentBeans("graphQlRowFilters").length > 0;
+				List<Problem> warnings = new ArrayList<>(
+						checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(), beanInUse));
+				warnings.addAll(
+						RowIdWarnings.in(store.current().table(), (field) -> checks.mayCheckRows(field, beanInUse)));
+				store.warn(warnings);
 			}
 		});
 	}

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
+import dev.gatehouse.policy.AllowedRows;
+import dev.gatehouse.policy.RowFilter;
 import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.load.PolicyStore;
 import org.junit.jupiter.api.Test;
@@ -13,6 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.graphql.data.method.annotation.Argument;
+import org.springframework.graphql.data.method.annotation.MutationMapping;
+import org.springframework.stereotype.Controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -159,9 +164,37 @@ class WarningTests extends Scenario {
 	}
 
 	@Test
+	void startUpWarnsOfAControllerThatTakesAnIdAndNoFilter() {
+		String schema = """
+				type Query { a: Int } type Post @rowPolicy { id: ID }
+				type Mutation { drop(id: ID!): Post, move(id: ID!): Post, plainFetcher(id: ID!): Post }""";
+		assertThat(app(schema, OPEN_MUTATIONS).start(PostController.class).context.getBean(PolicyStore.class).warnings())
+			.singleElement()
+			.asString()
+			.startsWith("Mutation.drop: The mutation returns Post, and takes an id with no @rowId: id.");
+		assertThat(app(schema, OPEN_MUTATIONS).with("strict=true").failure(PostController.class))
+			.contains("Mutation.drop", "graphql.policy.strict: ");
+	}
+
+	@Test
 	void missingFilePointsToTheCommandThatWritesOne() {
 		assertThat(app(NAMESPACE).with("locations=classpath:none.json").failure())
 			.contains("graphql-policy init -s SCHEMA");
+	}
+
+	@Controller
+	static class PostController {
+
+		@MutationMapping
+		Map<String, String> drop(@Argument String id) {
+			return Map.of("id", id);
+		}
+
+		@MutationMapping
+		Map<String, String> move(@Argument String id, @AllowedRows(action = "update") RowFilter allowed) {
+			return allowed.require(Map.of("id", id));
+		}
+
 	}
 
 }

@@ -95,6 +95,14 @@ public final class RowQueryChecks {
 		return warnings;
 	}
 
+	/**
+	 * Whether a field's resolver may check rows itself. Only of a controller method can
+	 * it be seen that it does not.
+	 */
+	public boolean mayCheckRows(FieldCoordinates field, boolean beanInUse) {
+		return !this.methods.containsKey(field) || mayFilter(this.methods.get(field), beanInUse);
+	}
+
 	private static boolean mayFilter(@Nullable AnnotatedMethod method, boolean beanInUse) {
 		if (method == null) {
 			return beanInUse;
