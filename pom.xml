@@ -28,6 +28,7 @@
 	<modules>
 		<module>graphql-validation-spring-boot-starter</module>
 		<module>graphql-policy-spring-boot-starter</module>
+		<module>gatehouse-archetype</module>
 		<module>sample-app</module>
 		<module>parity</module>
 	</modules>
