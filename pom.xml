@@ -315,7 +315,7 @@
 		<profile>
 			<id>mutation</id>
 			<properties>
-				<mutation.classes>dev.gatehouse.policy.internal.decide.*,dev.gatehouse.policy.internal.guard.*,dev.gatehouse.policy.internal.enforce.*,dev.gatehouse.policy.internal.request.*,dev.gatehouse.policy.internal.rows.*,dev.gatehouse.policy.internal.query.*,dev.gatehouse.policy.internal.write.*,dev.gatehouse.validation.internal.check.*</mutation.classes>
+				<mutation.classes>dev.gatehouse.policy.internal.decide.*,dev.gatehouse.policy.internal.value.*,dev.gatehouse.policy.internal.guard.*,dev.gatehouse.policy.internal.enforce.*,dev.gatehouse.policy.internal.request.*,dev.gatehouse.policy.internal.rows.*,dev.gatehouse.policy.internal.query.*,dev.gatehouse.policy.internal.jpa.*,dev.gatehouse.policy.internal.write.*,dev.gatehouse.validation.internal.check.*</mutation.classes>
 			</properties>
 			<build>
 				<plugins>
@@ -338,10 +338,17 @@
 							<excludedTestClasses>
 								<param>*.ArchitectureTests</param>
 								<param>*.BindersTests</param>
+								<param>*.DgsTests</param>
 								<param>*.DiscoveryTests</param>
 								<param>*.ExtendedValidationTests</param>
+								<param>*.HiddenRowPropertyTests</param>
 								<param>*.ReferenceModelTests</param>
+								<param>*.SchemaSourceTests</param>
+								<param>*.SignInTests</param>
+								<param>*.StoredRowModelTests</param>
 								<param>*.TransportTests</param>
+								<param>*.WithoutJpaTests</param>
+								<param>*.WriteModelTests</param>
 								<param>*.actuate.*</param>
 								<param>*.cli.*</param>
 								<param>*.slice.*</param>
