@@ -73,6 +73,19 @@ for (const [name, connect] of Object.entries(clients)) {
     assert.equal(deleted.data.deleteBook.title, 'Émma');
   });
 
+  check('a draft reaches its writer only', async (open) => {
+    const writer = open(staff);
+    const subscription = 'subscription { reviewSaved { status } }';
+    const streams = [await listen(writer, subscription), await listen(open({}), subscription)];
+    const {data: {createReview: {id}}} = await ask(writer, 'mutation { createReview(bookId: 1, text: "Good", draft: true) { id } }');
+    await ask(writer, `mutation { updateReview(id: ${id}, draft: false) { id } }`);
+    const firsts = await Promise.all(streams.map((stream) => stream.first));
+    streams.forEach((stream) => stream.stop());
+    await ask(writer, `mutation { deleteReview(id: ${id}) { id } }`);
+
+    assert.deepEqual(firsts.map(({data}) => data.reviewSaved.status), ['DRAFT', 'PUBLISHED']);
+  });
+
   check('a forged token is refused', async (open) => {
     assert.equal(await new Promise((resolve) => open({Authorization: 'Bearer forged'}, resolve)), 'Unauthorized');
   });

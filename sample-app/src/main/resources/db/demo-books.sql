@@ -13,3 +13,9 @@ from book where title in ('Frankenstein', 'Moby-Dick');
 insert into borrowing (book_id, borrower, borrowed_at, due_on)
 select id, 'customer', current_timestamp, current_date + interval '14' day
 from book where title = 'Jane Eyre';
+
+insert into review (book_id, writer, text, status) values
+    (3, 'librarian', 'Skip the chapters on whales at your peril.', 'PUBLISHED'),
+    (1, 'librarian', 'Spoiler: they marry.', 'HIDDEN'),
+    (2, 'customer', 'The monster has all the best lines.', 'PUBLISHED'),
+    (4, 'customer', 'Halfway through. Who is in the attic?', 'DRAFT');

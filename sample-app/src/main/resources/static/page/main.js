@@ -1,6 +1,7 @@
 import {signIn} from './api.js';
 import {showBooks} from './books.js';
 import {check, setUpForm} from './form.js';
+import {showRows} from './rows.js';
 
 const problem = document.getElementById('problem');
 const accounts = document.querySelectorAll('#accounts button');
@@ -15,6 +16,7 @@ async function switchTo(chosen) {
   await signIn(chosen.value);
   accounts.forEach((button) => button.ariaPressed = button === chosen);
   showBooks();
+  showRows();
   await check();
 }
 
@@ -25,4 +27,5 @@ for (const button of accounts) {
 }
 
 showBooks();
+showRows();
 setUpForm();

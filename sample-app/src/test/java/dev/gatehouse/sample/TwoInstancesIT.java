@@ -121,7 +121,7 @@ class TwoInstancesIT {
 			List<Boolean> ended = first.context()
 				.getBean(JdbcTemplate.class)
 				.queryForList(
-						"select pg_terminate_backend(pid, 5000) from pg_stat_activity where query = 'listen book_added' and application_name = ?",
+						"select pg_terminate_backend(pid, 5000) from pg_stat_activity where query like 'listen %' and application_name = ?",
 						Boolean.class, SCHEMA);
 			assertThat(ended).containsExactly(true, true);
 			addUntilHeard("After", heard);
@@ -129,6 +129,37 @@ class TwoInstancesIT {
 		finally {
 			socket.stop().block();
 		}
+	}
+
+	@Test
+	void publishedReviewReachesTheOtherInstanceAndADraftDoesNot() {
+		Queue<String> heard = new ConcurrentLinkedQueue<>();
+		WebSocketGraphQlClient socket = second.anonymous().webSocket();
+		socket.document("subscription { reviewSaved { text } }")
+			.retrieveSubscription("reviewSaved.text")
+			.toEntity(String.class)
+			.onErrorComplete()
+			.subscribe(heard::add);
+		Map<String, String> book = Map.of("book", admins.get(0).createBook("Reviewed"));
+		try {
+			await().atMost(Duration.ofSeconds(30)).until(() -> {
+				admins.get(0).send("""
+						mutation($book: ID!) {
+						  published: createReview(bookId: $book, text: "Published") { id }
+						  draft: createReview(bookId: $book, text: "Draft", draft: true) { id } }""", book)
+					.errors()
+					.verify();
+				return heard.size() > 1;
+			});
+			assertThat(heard).containsOnly("Published");
+		}
+		finally {
+			socket.stop().block();
+		}
+		assertThat(texts(second.anonymous()
+			.send("query($book: ID) { reviews(bookId: $book, first: 2) { edges { node { text } } } }", book),
+				"reviews.edges[*].node.text"))
+			.containsExactly("Published", "Published");
 	}
 
 	@Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 import dev.gatehouse.sample.common.ClientException;
+import dev.gatehouse.sample.common.FeedEvent;
 import dev.gatehouse.sample.common.UniqueKeys;
 import dev.gatehouse.sample.shippers.ShipperRepository;
 import dev.gatehouse.validation.InvalidInputException;
@@ -77,7 +78,7 @@ class BookMutations {
 
 	private Book add(StoredBook book, Violation ifDuplicate) {
 		Book added = store(book, ifDuplicate);
-		this.events.publishEvent(new BookAdded(added.key()));
+		this.events.publishEvent(new FeedEvent(FeedEvent.BOOK_ADDED, added.key()));
 		return added;
 	}
 

@@ -36,6 +36,11 @@ public class Card {
 		this.expiry = input.expiry();
 	}
 
+	/** Not in the schema. The policy {@code own-cards} reads it. */
+	public String getOwner() {
+		return this.owner;
+	}
+
 	public String getName() {
 		return this.name;
 	}

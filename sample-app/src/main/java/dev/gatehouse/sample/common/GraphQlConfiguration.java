@@ -5,6 +5,10 @@ import org.dataloader.DataLoaderOptions;
 
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.data.domain.ScrollPosition;
+import org.springframework.graphql.data.pagination.CursorEncoder;
+import org.springframework.graphql.data.pagination.CursorStrategy;
+import org.springframework.graphql.data.pagination.EncodingCursorStrategy;
 import org.springframework.graphql.execution.BatchLoaderRegistry;
 import org.springframework.graphql.execution.DefaultBatchLoaderRegistry;
 import org.springframework.graphql.execution.RuntimeWiringConfigurer;
@@ -17,6 +21,11 @@ public class GraphQlConfiguration {
 		return (wiring) -> wiring.scalar(ExtendedScalars.Date)
 			.scalar(ExtendedScalars.DateTime)
 			.scalar(ExtendedScalars.GraphQLBigDecimal);
+	}
+
+	@Bean
+	EncodingCursorStrategy<ScrollPosition> cursorStrategy() {
+		return CursorStrategy.withEncoder(new IdCursors(), CursorEncoder.noOpEncoder());
 	}
 
 	/**

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 import javax.sql.DataSource;
 
-import dev.gatehouse.sample.books.BookAdded;
+import dev.gatehouse.sample.common.FeedEvent;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
@@ -24,36 +24,34 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Tells every instance of a new book through PostgreSQL's {@code NOTIFY}, which delivers
- * on commit and never after a rollback. Books added while an instance is reconnecting do
+ * Tells every instance of a row through PostgreSQL's {@code NOTIFY}, which delivers
+ * on commit and never after a rollback. Rows written while an instance is reconnecting do
  * not reach its subscribers.
  */
 @Component
 @Profile("postgres")
 class PostgresRelay implements SmartLifecycle {
 
-	private static final String CHANNEL = "book_added";
-
 	private static final int POLL_MILLIS = 1000;
 
 	private static final Logger logger = LoggerFactory.getLogger(PostgresRelay.class);
 
-	private final BookFeed feed;
+	private final FeedController feeds;
 
 	private final DataSource dataSource;
 
 	private volatile @Nullable ScheduledExecutorService listener;
 
-	PostgresRelay(BookFeed feed, DataSource dataSource) {
-		this.feed = feed;
+	PostgresRelay(FeedController feeds, DataSource dataSource) {
+		this.feeds = feeds;
 		this.dataSource = dataSource;
 	}
 
 	@EventListener
-	void relay(BookAdded event) {
+	void relay(FeedEvent event) {
 		JdbcClient.create(this.dataSource)
 			.sql("select pg_notify(?, ?)")
-			.params(CHANNEL, Long.toString(event.key()))
+			.params(event.channel(), Long.toString(event.key()))
 			.query()
 			.listOfRows();
 	}
@@ -62,7 +60,7 @@ class PostgresRelay implements SmartLifecycle {
 	@SuppressWarnings("FutureReturnValueIgnored") // listen() reports its own failures
 	public void start() {
 		ScheduledExecutorService listener = Executors
-			.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("book-feed-"));
+			.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("feed-"));
 		this.listener = listener;
 		listener.scheduleWithFixedDelay(this::listen, 0, 1, TimeUnit.SECONDS);
 	}
@@ -87,16 +85,18 @@ class PostgresRelay implements SmartLifecycle {
 			while (isRunning()) {
 				// Repeating this is harmless, and it finds a dead connection, which
 				// waiting alone would not.
-				statement.execute("listen " + CHANNEL);
+				for (String channel : this.feeds.channels()) {
+					statement.execute("listen " + channel);
+				}
 				for (PGNotification notification : connection.unwrap(PGConnection.class)
 					.getNotifications(POLL_MILLIS)) {
-					this.feed.announce(Long.parseLong(notification.getParameter()));
+					this.feeds.feed(notification.getName()).announce(Long.parseLong(notification.getParameter()));
 				}
 			}
 		}
 		catch (SQLException | RuntimeException ex) {
 			if (isRunning()) {
-				logger.warn("Lost the connection that listens for new books, and will reconnect", ex);
+				logger.warn("Lost the connection that listens for subscriptions, and will reconnect", ex);
 			}
 		}
 	}

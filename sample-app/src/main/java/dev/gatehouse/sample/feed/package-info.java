@@ -1,4 +1,4 @@
-/** The {@code bookAdded} subscription, on one instance or across several. */
+/** Subscriptions, on one instance or across several. */
 @NullMarked
 package dev.gatehouse.sample.feed;
 

@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.Set;
 
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
 import org.springframework.data.jpa.repository.NativeQuery;
 
-interface BorrowingRepository extends JpaRepository<Borrowing, Long> {
+interface BorrowingRepository extends JpaRepository<Borrowing, Long>, JpaSpecificationExecutor<Borrowing> {
 
 	Optional<Borrowing> findByBookIdAndReturnedAtIsNull(long bookId);
 

@@ -9,19 +9,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
+import dev.gatehouse.policy.AllowedRows;
 import dev.gatehouse.sample.books.Book;
 import dev.gatehouse.sample.books.BookRepository;
 import dev.gatehouse.sample.common.ClientException;
+import dev.gatehouse.sample.common.IdCursors;
 import dev.gatehouse.sample.common.NestedLists;
 import dev.gatehouse.sample.common.Pages;
 import org.dataloader.DataLoader;
 import org.hibernate.validator.constraints.Range;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.data.domain.ScrollPosition;
+import org.springframework.data.domain.Window;
+import org.springframework.data.jpa.domain.Specification;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.MutationMapping;
+import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.SchemaMapping;
+import org.springframework.graphql.data.query.ScrollSubrange;
 import org.springframework.graphql.execution.BatchLoaderRegistry;
 import org.springframework.stereotype.Controller;
 import org.springframework.transaction.annotation.Transactional;
@@ -42,6 +49,17 @@ class LoanController {
 		NestedLists.<Wanted, Borrowing>register(loaders, "bookBorrowings",
 				(keys, wanted) -> borrowings.findNewestOfBooks(keys, wanted.returned(), wanted.first()),
 				Borrowing::getBookId);
+	}
+
+	@QueryMapping("borrowings")
+	Window<Borrowing> page(@AllowedRows Specification<Borrowing> allowed, @Argument int first, ScrollSubrange range) {
+		ScrollPosition after = range.position().orElse(ScrollPosition.keyset());
+		return this.borrowings.findBy(allowed, (query) -> query.sortBy(IdCursors.ORDER).limit(first).scroll(after));
+	}
+
+	@SchemaMapping(typeName = "BorrowingConnection")
+	long totalCount(@AllowedRows(type = "Borrowing") Specification<Borrowing> allowed) {
+		return this.borrowings.count(allowed);
 	}
 
 	@MutationMapping

@@ -8,12 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
-import dev.gatehouse.sample.books.BookAdded;
+import dev.gatehouse.sample.common.FeedEvent;
 import dev.gatehouse.sample.support.Client;
 import dev.gatehouse.sample.support.RunningSample;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 import org.springframework.beans.factory.annotation.Autowired;
@@ -37,8 +39,12 @@ class FeedTests extends RunningSample {
 
 	private final List<WebSocketGraphQlClient> sockets = new ArrayList<>();
 
-	@Autowired
-	private BookFeed feed;
+	private Feed<?> feed;
+
+	@BeforeEach
+	void findFeed(@Autowired FeedController feeds) {
+		this.feed = feeds.feed(FeedEvent.BOOK_ADDED);
+	}
 
 	@AfterEach
 	void disconnect() {
@@ -72,6 +78,26 @@ class FeedTests extends RunningSample {
 	}
 
 	@Test
+	void reviewThatASubscriberMayNotReadIsSkipped(@Autowired FeedController feeds) {
+		String subscription = "subscription { reviewSaved { text viewerCanUpdate } }";
+		Feed<?> reviews = feeds.feed(FeedEvent.REVIEW_SAVED);
+		CompletableFuture<List<ClientGraphQlResponse>> writer = listen(as("customer"), subscription, reviews, 2);
+		CompletableFuture<List<ClientGraphQlResponse>> staff = listen(as("staff"), subscription, reviews, 1);
+		as("customer").send("""
+				mutation($book: ID!) {
+				  draft: createReview(bookId: $book, text: "Draft", draft: true) { id }
+				  published: createReview(bookId: $book, text: "Published") { id } }""",
+				Map.of("book", as("librarian").createBook("Reviewed")))
+			.errors()
+			.verify();
+		assertThat(writer.join()).extracting((event) -> event.field("reviewSaved").<Object>getValue())
+			.containsExactly(Map.of("text", "Draft", "viewerCanUpdate", true),
+					Map.of("text", "Published", "viewerCanUpdate", true));
+		assertThat(staff.join()).extracting((event) -> event.field("reviewSaved").<Object>getValue())
+			.containsExactly(Map.of("text", "Published", "viewerCanUpdate", false));
+	}
+
+	@Test
 	void serverSentEventsCarryBooksUntilTheClientHangsUp() throws IOException {
 		Client staff = as("staff");
 		String body = "{\"query\": \"subscription { bookAdded { title borrowings { id } } }\"}";
@@ -101,7 +127,7 @@ class FeedTests extends RunningSample {
 			@Autowired ApplicationEventPublisher events) {
 		CompletableFuture<List<ClientGraphQlResponse>> heard = listen(as("staff"), 1);
 		transaction.executeWithoutResult((status) -> {
-			events.publishEvent(new BookAdded(1));
+			events.publishEvent(new FeedEvent(FeedEvent.BOOK_ADDED, 1));
 			status.setRollbackOnly();
 		});
 		as("librarian").createBook("Committed");
@@ -131,16 +157,21 @@ class FeedTests extends RunningSample {
 	}
 
 	private CompletableFuture<List<ClientGraphQlResponse>> listen(Client client, int events) {
+		return listen(client, SUBSCRIPTION, this.feed, events);
+	}
+
+	private CompletableFuture<List<ClientGraphQlResponse>> listen(Client client, String subscription, Feed<?> feed,
+			int events) {
 		WebSocketGraphQlClient socket = client.webSocket();
 		this.sockets.add(socket);
-		int before = this.feed.subscribers();
-		CompletableFuture<List<ClientGraphQlResponse>> heard = socket.document(SUBSCRIPTION)
+		int before = feed.subscribers();
+		CompletableFuture<List<ClientGraphQlResponse>> heard = socket.document(subscription)
 			.executeSubscription()
 			.take(events)
 			.collectList()
 			.timeout(PATIENCE)
 			.toFuture();
-		await().until(() -> this.feed.subscribers() > before || heard.isDone());
+		await().until(() -> feed.subscribers() > before || heard.isDone());
 		return heard;
 	}
 

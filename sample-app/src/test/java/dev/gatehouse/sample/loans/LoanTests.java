@@ -1,6 +1,8 @@
 package dev.gatehouse.sample.loans;
 
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 
 import dev.gatehouse.sample.support.RunningSample;
 import dev.gatehouse.sample.support.SqlLog;
@@ -69,6 +71,38 @@ class LoanTests extends RunningSample {
 		assertThat(texts(response, "book.one[*].borrower")).containsExactly("staff");
 		assertThat(texts(response, "book.past[*].borrower")).containsExactly("customer");
 		assertThat(texts(response, "book.current[*].borrower")).containsExactly("staff");
+	}
+
+	@Test
+	void eachCallerPagesTheirOwnBorrowingsAndStaffAll() {
+		String reader = newCustomer();
+		for (String user : List.of(reader, "staff", reader, "staff", reader)) {
+			borrow(user, 7).errors().verify();
+			giveBack(user).errors().verify();
+		}
+		String query = """
+				query($after: String) { borrowings(first: 2, after: $after) {
+				  totalCount edges { node { borrower } } pageInfo { hasNextPage endCursor } } }""";
+		Response page = as(reader).send(query);
+		page.path("borrowings").matchesJson("{\"totalCount\": 3, \"pageInfo\": {\"hasNextPage\": true}}");
+		assertThat(texts(page, "borrowings.edges[*].node.borrower")).containsExactly(reader, reader);
+
+		Response last = as(reader).send(query, Map.of("after", text(page, "borrowings.pageInfo.endCursor")));
+		last.path("borrowings").matchesJson("{\"totalCount\": 3, \"pageInfo\": {\"hasNextPage\": false}}");
+		assertThat(texts(last, "borrowings.edges[*].node.borrower")).containsExactly(reader);
+
+		Response all = as("staff").send(query);
+		all.path("borrowings.totalCount").entity(Integer.class).isEqualTo(count("borrowing"));
+		assertThat(texts(all, "borrowings.edges[*].node.borrower")).containsExactly(reader, "staff");
+
+		as("librarian").send(query).path("borrowings").matchesJson("{\"totalCount\": 0, \"edges\": []}");
+		assertThatPolicy(anonymous().send(query)).isDenied("borrowings");
+	}
+
+	@Test
+	void borrowerSeesThatSomebodyElseHasTheBook() {
+		borrow("staff", 7).errors().verify();
+		assertThat(text(borrow("customer", 7), "borrowBook.__typename")).isEqualTo("BookUnavailable");
 	}
 
 	@Test

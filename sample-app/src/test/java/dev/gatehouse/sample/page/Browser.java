@@ -17,7 +17,7 @@ final class Browser {
 
 	static ChromeDriver open() {
 		ChromeOptions options = new ChromeOptions().setBinary(find("chromium"))
-			.addArguments("--headless", "--window-size=1180,990", "--hide-scrollbars", "--disable-gpu",
+			.addArguments("--headless", "--window-size=1180,1300", "--hide-scrollbars", "--disable-gpu",
 					"--disable-quic", "--disable-dev-shm-usage", "--no-first-run", "--disable-background-networking",
 					"--disable-component-update", "--disable-sync",
 					"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");

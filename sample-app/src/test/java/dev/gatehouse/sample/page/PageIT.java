@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
@@ -70,6 +71,44 @@ class PageIT extends RunningSample {
 		assertThat(shown("td.priceBought")).containsExactly("6.75", "9.10", "13.25", "8.50", "7.99");
 		assertThat(shown("td.borrowings")).containsOnlyOnce("customer");
 		screenshot("staff");
+	}
+
+	@Test
+	void rowsAndButtonsComeAndGoWithTheAccount() throws IOException {
+		String draft = "Halfway through. Who is in the attic?";
+		String monster = "The monster has all the best lines.";
+		String hidden = "Spoiler: they marry.";
+		String whales = "Skip the chapters on whales at your peril.";
+		awaitRows(List.of(monster, whales), List.of(), "Sign in to see them");
+		signIn("librarian");
+		awaitRows(List.of(monster, hidden, whales), List.of("Delete", "Edit", "Withdraw", "Delete"), "0 in all");
+		signIn("staff");
+		awaitRows(List.of(monster, hidden, whales), List.of("Hide", "Restore", "Hide"), "3 in all");
+		signIn("customer");
+		awaitRows(List.of(draft, monster, whales), List.of("Edit", "Publish", "Delete", "Edit", "Withdraw", "Delete"),
+				"3 in all");
+		assertThat(shown("#borrowings strong")).containsExactly("Jane Eyre", "Moby-Dick", "Frankenstein");
+		screenshot("customer");
+	}
+
+	@Test
+	void newReviewAppearsAsTextAndItsButtonsWork() {
+		signIn("customer");
+		eventually(() -> assertThat(shown("#total")).containsExactly("3 in all"));
+		as("customer")
+			.send("mutation { createReview(bookId: \"%s\", text: \"<img src=x>\", draft: true) { id } }"
+				.formatted(as("librarian").createBook("Reviewed")))
+			.errors()
+			.verify();
+		eventually(() -> assertThat(shown("#reviews .text")).startsWith("<img src=x>"));
+		clickOnNewestReview("Edit");
+		browser.switchTo().alert().sendKeys("Better");
+		browser.switchTo().alert().accept();
+		eventually(() -> assertThat(shown("#reviews .text")).startsWith("Better"));
+		clickOnNewestReview("Publish");
+		eventually(() -> assertThat(count("review where text = 'Better' and status = 'PUBLISHED'")).isOne());
+		clickOnNewestReview("Delete");
+		eventually(() -> assertThat(shown("#reviews .text")).hasSize(3).doesNotContain("Better"));
 	}
 
 	@Test
@@ -150,6 +189,18 @@ class PageIT extends RunningSample {
 		});
 	}
 
+	private static void awaitRows(List<String> reviews, List<String> buttons, String total) {
+		eventually(() -> {
+			assertThat(shown("#reviews .text")).isEqualTo(reviews);
+			assertThat(shown("#reviews button")).isEqualTo(buttons);
+			assertThat(shown("#total")).containsExactly(total);
+		});
+	}
+
+	private static void clickOnNewestReview(String label) {
+		eventually(() -> browser.findElement(By.xpath("//ul[@id='reviews']/li[1]/button[.='" + label + "']")).click());
+	}
+
 	private static void runInGraphiQl(String query) {
 		String editor = ".graphiql-query-editor .CodeMirror";
 		eventually(() -> assertThat(shown(editor)).hasSize(1));
@@ -197,7 +248,7 @@ class PageIT extends RunningSample {
 	}
 
 	private static void eventually(ThrowingRunnable assertion) {
-		await().atMost(Duration.ofSeconds(20)).untilAsserted(assertion);
+		await().atMost(Duration.ofSeconds(20)).ignoreException(StaleElementReferenceException.class).untilAsserted(assertion);
 	}
 
 	private static void screenshot(String name) throws IOException {

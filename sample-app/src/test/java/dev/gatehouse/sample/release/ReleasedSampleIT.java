@@ -91,6 +91,8 @@ class ReleasedSampleIT {
 			Client ada = anonymous.signIn("ada", "ada-password");
 			succeed(ada, "returnBook(id: 6) { returnedAt }");
 			assertThat(ada.createBook("After the upgrade")).isEqualTo("Book:7");
+			succeed(ada, "createReview(bookId: 6, text: \"Long\") { viewerCanUpdate }");
+			assertThat(text(ada.send("{ borrowings { totalCount } }"), "borrowings.totalCount")).isEqualTo("1");
 
 			CapturingReporter changes = new CapturingReporter();
 			new SchemaDiff().diffSchema(SchemaDiffSet.diffSetFromIntrospection(before.schema(), schema(anonymous)),
