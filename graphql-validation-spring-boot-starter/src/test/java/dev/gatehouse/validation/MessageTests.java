@@ -1,22 +1,29 @@
 package dev.gatehouse.validation;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.ResourceBundle;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 import dev.gatehouse.validation.support.App;
+import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Size;
 import org.hibernate.validator.constraints.Length;
+import org.hibernate.validator.constraints.Normalized;
 import org.hibernate.validator.constraints.Range;
+import org.hibernate.validator.constraints.time.DurationMin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+import org.springframework.context.MessageSource;
+import org.springframework.context.support.StaticMessageSource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.EncodedResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
@@ -37,6 +44,9 @@ class MessageTests {
 				keyed(a: String @Size(min: 30, message: "too.short")): String
 				open(text: String @Size(min: 2), list: [Int] @ContainerSize(min: 2), number: Float @Range(min: 2)): String
 				annotated(size: String, length: String, range: Int, own: String): String
+				digits(a: Float @Digits(integer: 1)): String
+				gaps(low: Int @DecimalMin(value: "5"), price: Float @Digits(integer: 1, fraction: 1), key: String @UUID,
+					high: Int, time: String, text: String): String
 				mixed(id: ID, name: String, key: String @UUID): String
 			}
 			""";
@@ -52,6 +62,7 @@ class MessageTests {
 			counted(a: [1, 2, 3])               | 3 of 1
 			keyed(a: "ab")                      | ab or ab
 			open(text: "a", list: [], number: 1) | size must be at least 2;size must be at least 2;must be at least 2
+			digits(a: 12.5)                     | must have at most 1 digits before the decimal point
 			open(number: 3e9)                   | must be between 2 and 2147483647
 			annotated(size: "a", length: "a")   | size must be at least 2;length must be at least 2
 			annotated(range: 1, own: "a")       | must be at least 2;2 to 2147483647
@@ -87,6 +98,36 @@ class MessageTests {
 			.doesNotContainAnyElementsOf(APP.run(query).messages());
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "de", "fr-CA", "es", "pt", "pt-PT", "zh", "zh-CN", "zh-Hant", "zh-TW", "ja" })
+	void englishInTheProvidersTranslationIsReplaced(String tag) {
+		String query = "{ gaps(low: 1, price: 12.5, key: \"x\", high: 9, time: \"PT1S\", text: \"e\\u0301\") }";
+		assertThat(APP.run(query, Map.of(), Locale.forLanguageTag(tag)).messages()).hasSize(6)
+			.map(String::valueOf)
+			.allSatisfy((message) -> assertThat(message).doesNotContain("must", "equal to", "digits", "days", "{"));
+	}
+
+	@Test
+	void applicationsOwnBundleComesBeforeATranslation() {
+		StaticMessageSource own = new StaticMessageSource();
+		own.addMessages(Map.of("jakarta.validation.constraints.DecimalMin.message", "above or equal to {value}",
+				"graphql.validation.TypeMismatch.message", "错"), Locale.CHINESE);
+		try (App app = App.of(SCHEMA, Resolvers.class).bean("messageSource", MessageSource.class, own)) {
+			assertThat(app.run("{ gaps(low: 1, high: 9) mixed(id: \"x\") }", Map.of(), Locale.CHINESE).messages())
+				.containsExactly("above or equal to 5", "必须小于 5", "错");
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "de", "fr", "es", "pt", "zh", "zh_TW", "ja" })
+	void gapIsFilledUnderAKeyOfTheProviderAndWithItsPlaceholders(String language) throws IOException {
+		ResourceBundle provider = ResourceBundle.getBundle("org.hibernate.validator.ValidationMessages",
+				Locale.ENGLISH);
+		assertThat(load("provider_" + language)).isNotEmpty()
+			.allSatisfy((key, text) -> assertThat(placeholders(text))
+				.isEqualTo(placeholders(provider.getString(key.toString()))));
+	}
+
 	@Test
 	void otherLanguageKeepsTheProvidersTranslation() {
 		assertThat(APP.run("{ mixed(id: \"x\", name: \"a\") }", Map.of(), Locale.ITALIAN).messages())
@@ -116,8 +157,12 @@ class MessageTests {
 	}
 
 	private static Properties bundle(String language) throws IOException {
+		return load("messages_" + language);
+	}
+
+	private static Properties load(String name) throws IOException {
 		return PropertiesLoaderUtils.loadProperties(new EncodedResource(
-				new ClassPathResource("messages_" + language + ".properties", MessageTests.class), "UTF-8"));
+				new ClassPathResource(name + ".properties", MessageTests.class), "UTF-8"));
 	}
 
 	@Controller
@@ -127,6 +172,12 @@ class MessageTests {
 		String annotated(@Argument @Size(min = 2) String size, @Argument @Length(min = 2) String length,
 				@Argument @Range(min = 2) Integer range,
 				@Argument @Size(min = 2, message = "{min} to {max}") String own) {
+			return "ok";
+		}
+
+		@QueryMapping
+		String gaps(@Argument @DecimalMax(value = "5", inclusive = false) Integer high,
+				@Argument @DurationMin(days = 2) Duration time, @Argument @Normalized String text) {
 			return "ok";
 		}
 

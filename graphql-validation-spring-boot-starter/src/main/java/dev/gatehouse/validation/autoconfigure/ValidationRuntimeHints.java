@@ -55,7 +55,11 @@ final class ValidationRuntimeHints implements RuntimeHintsRegistrar {
 		}
 		hints.resources()
 			.registerPattern("META-INF/services/jakarta.validation.spi.ValidationProvider")
+			// A bundle's hint alone covers only the locales that the image is built for.
+			.registerPattern("dev/gatehouse/validation/*.properties")
+			.registerPattern("org/hibernate/validator/ValidationMessages*.properties")
 			.registerResourceBundle("dev.gatehouse.validation.messages")
+			.registerResourceBundle("dev.gatehouse.validation.provider")
 			.registerResourceBundle("org.hibernate.validator.ValidationMessages");
 	}
 

@@ -39,6 +39,14 @@ class RuntimeHintsTests {
 	}
 
 	@Test
+	void textsOfEveryLanguageAreRegistered() {
+		new ValidationRuntimeHints().registerHints(this.hints, getClass().getClassLoader());
+		assertThat(List.of("dev/gatehouse/validation/messages_ja", "dev/gatehouse/validation/provider_zh_TW",
+				"org/hibernate/validator/ValidationMessages_de"))
+			.allMatch((name) -> RuntimeHintsPredicates.resource().forResource(name + ".properties").test(this.hints));
+	}
+
+	@Test
 	void hookMethodsAreRegistered() throws NoSuchMethodException {
 		new ReflectiveRuntimeHintsRegistrar().registerRuntimeHints(this.hints, Rules.class);
 		assertThat(RuntimeHintsPredicates.reflection()

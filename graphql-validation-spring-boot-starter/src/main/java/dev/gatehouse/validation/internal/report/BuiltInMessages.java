@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.ResourceBundle;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.rule.DirectiveRule;
@@ -21,6 +22,9 @@ final class BuiltInMessages {
 
 	private static final String BUNDLE = "dev.gatehouse.validation.messages";
 
+	/** Translations of the provider's texts, under its own keys. */
+	private static final String GAPS = "dev.gatehouse.validation.provider";
+
 	private static final Set<String> LANGUAGES = Set.of("en", "de", "fr", "es", "pt", "zh", "ja");
 
 	private static final ResourceBundleLocator PROVIDER = new PlatformResourceBundleLocator(
@@ -30,14 +34,15 @@ final class BuiltInMessages {
 
 	private static final String HIBERNATE = "{org.hibernate.validator.constraints.%s.message}";
 
+	private static final String DIGITS = JAKARTA.formatted("Digits");
+
 	/** The provider's templates for two bounds, and our text for a lower one alone. */
 	private static final Map<String, String> RANGES = Map.of(JAKARTA.formatted("Size"), "SizeAtLeast",
 			HIBERNATE.formatted("Length"), "LengthAtLeast", HIBERNATE.formatted("CodePointLength"), "LengthAtLeast",
 			HIBERNATE.formatted("Range"), "AtLeast");
 
-	/** The provider's templates that some of its translations lack. */
-	private static final Map<String, String> GAPS = Map.of(HIBERNATE.formatted("UUID"), "UUID",
-			HIBERNATE.formatted("IpAddress"), "IpAddress", HIBERNATE.formatted("Normalized"), "Normalized");
+	/** What some of the provider's translations leave in English. */
+	private static final Pattern ENGLISH = Pattern.compile("equal to|digits>|' days'");
 
 	private final Locale locale;
 
@@ -68,25 +73,42 @@ final class BuiltInMessages {
 	}
 
 	/**
-	 * Replaces the provider's message where it names a bound that nobody set, or is not
-	 * translated. A message that the application has worded is kept.
+	 * Returns a better text for one of the provider's templates, if that names a bound
+	 * that nobody set, or is not wholly translated.
 	 */
-	String reword(String message, String template, Map<String, Object> attributes, @Nullable Object value) {
-		String gap = GAPS.get(template);
-		if (gap != null) {
-			return message.equals(ResourceBundle.getBundle(BUNDLE, Locale.ENGLISH).getString(gap)) ? text(gap)
-					: message;
-		}
+	@Nullable String improve(String template, Map<String, Object> attributes, @Nullable Object value) {
 		String atLeast = RANGES.get(template);
-		if (atLeast == null || !(attributes.get("max") instanceof Number max)
-				|| !isUnset(max, "AtLeast".equals(atLeast) ? value : null)
-				|| !LANGUAGES.contains(language().getLanguage())) {
-			return message;
+		if (atLeast != null) {
+			return (attributes.get("max") instanceof Number max && isUnset(max, "AtLeast".equals(atLeast) ? value : null)
+					&& LANGUAGES.contains(language().getLanguage())) ? text(atLeast) : null;
 		}
-		String min = String.valueOf(attributes.get("min"));
-		String stock = provider().getString(template.substring(1, template.length() - 1));
-		return message.equals(stock.replace("{min}", min).replace("{max}", max.toString()))
-				? text(atLeast).replace("{min}", min) : message;
+		if (DIGITS.equals(template) && !attributes.containsKey("fraction")) {
+			return text("IntegerDigits");
+		}
+		Locale language = language();
+		if (!template.startsWith("{") || "en".equals(language.getLanguage())
+				|| !LANGUAGES.contains(language.getLanguage())) {
+			return null;
+		}
+		ResourceBundle gaps = ResourceBundle.getBundle(GAPS, language);
+		String key = key(template);
+		return (gaps.containsKey(key) && provider().containsKey(key) && hasEnglish(key)) ? gaps.getString(key) : null;
+	}
+
+	/**
+	 * Returns the provider's own text for a template that can be improved.
+	 */
+	String providerText(String template) {
+		return provider().getString(key(template));
+	}
+
+	private static String key(String template) {
+		return template.replace("{", "").replace("}", "");
+	}
+
+	private boolean hasEnglish(String key) {
+		String text = provider().getString(key);
+		return ENGLISH.matcher(text).find() || text.equals(PROVIDER.getResourceBundle(Locale.ENGLISH).getString(key));
 	}
 
 	// A number can be above even the default bound, and then that bound is what it broke.

@@ -67,7 +67,7 @@ public final class Messages {
 
 	String word(ViolationSource source, @Nullable List<Object> path) {
 		if (source instanceof ViolationSource.Constraint constraint) {
-			return this.builtIn.reword(constraint.localized() ? constraint.message() : localize(constraint),
+			return improve(constraint.localized() ? constraint.message() : localize(constraint),
 					constraint.template(), constraint.descriptor().getAttributes(), constraint.value());
 		}
 		if (source instanceof ViolationSource.Thrown thrown) {
@@ -77,13 +77,21 @@ public final class Messages {
 		ViolationSource.Directive directive = (ViolationSource.Directive) source;
 		DirectiveRule rule = directive.rule();
 		Object value = directive.value();
-		String message = this.builtIn.reword(directive(rule, value), rule.template(), rule.attributes(), value);
+		String message = improve(directive(rule, value), rule.template(), rule.attributes(), value);
 		return !message.contains(MARK) ? message : MARKED.matcher(message)
 			.replaceAll((marked) -> Matcher.quoteReplacement(switch (String.valueOf(marked.group(2))) {
 				case "path" -> ReportedViolation.join((path != null) ? path : List.of());
 				case "size" -> String.valueOf(size(value));
 				default -> Objects.toString(value, "");
 			}));
+	}
+
+	// A message that the application has worded differs from the provider's, and is kept.
+	private String improve(String message, String template, Map<String, Object> attributes, @Nullable Object value) {
+		String better = this.builtIn.improve(template, attributes, value);
+		return (better == null) ? message : this.worded.computeIfAbsent(List.of(better, message),
+				(key) -> message.equals(interpolate(this.builtIn.providerText(template), attributes))
+						? interpolate(better, attributes) : message);
 	}
 
 	private String directive(DirectiveRule rule, @Nullable Object value) {
