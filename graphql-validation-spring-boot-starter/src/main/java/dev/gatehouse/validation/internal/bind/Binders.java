@@ -102,6 +102,7 @@ public final class Binders implements BinderFactory {
 		List<Member> setters;
 		try {
 			constructor = BeanUtils.getResolvableConstructor(target);
+			ReflectionUtils.makeAccessible(constructor);
 			parameters = parameters(constructor, owner);
 			setters = setters(target, owner);
 		}

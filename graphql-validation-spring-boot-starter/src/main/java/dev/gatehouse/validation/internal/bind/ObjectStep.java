@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.bind;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -80,7 +81,7 @@ final class ObjectStep implements Step {
 	public @Nullable Object bind(@Nullable Object value, boolean omitted, Mismatches mismatches, boolean root) {
 		Map<?, ?> raw = (Map<?, ?>) Objects.requireNonNull(value);
 		if (this.parameters.isEmpty()) {
-			return set(BeanUtils.instantiateClass(this.constructor), raw, mismatches, root);
+			return set(instantiate(), raw, mismatches, root);
 		}
 		@Nullable Object[] arguments = new Object[this.parameters.size()];
 		long sent = 0;
@@ -95,7 +96,7 @@ final class ObjectStep implements Step {
 		}
 		Object object;
 		try {
-			object = BeanUtils.instantiateClass(this.constructor, arguments);
+			object = instantiate(arguments);
 		}
 		catch (BeanInstantiationException ex) {
 			// It may only have refused the null that stands for a failed conversion.
@@ -107,6 +108,24 @@ final class ObjectStep implements Step {
 		// After a constructor, Spring calls setters in the order of a hash map.
 		return (Long.bitCount(sent) < raw.size() && mismatches.count == 0)
 				? set(object, new HashMap<>(raw), mismatches, root) : object;
+	}
+
+	// Only a null needs Spring, for a primitive's zero or a Kotlin parameter's default.
+	private Object instantiate(@Nullable Object... arguments) {
+		for (Object argument : arguments) {
+			if (argument == null) {
+				return BeanUtils.instantiateClass(this.constructor, arguments);
+			}
+		}
+		try {
+			return this.constructor.newInstance(arguments);
+		}
+		catch (InvocationTargetException ex) {
+			throw new BeanInstantiationException(this.constructor, "Constructor threw exception", ex.getCause());
+		}
+		catch (ReflectiveOperationException | IllegalArgumentException ex) {
+			throw new BeanInstantiationException(this.constructor, "Constructor cannot be called", ex);
+		}
 	}
 
 	private Object set(Object object, Map<?, ?> raw, Mismatches mismatches, boolean root) {
