@@ -5,6 +5,7 @@ import java.util.Objects;
 
 import dev.gatehouse.validation.support.App;
 import jakarta.validation.Valid;
+import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -32,10 +33,15 @@ class ConstructorAndSetterTests {
 				team(input: Team): String
 				plain(input: Person): String
 				bean(input: Bean): String
+				tagged(input: Tagged): String
 			}
+			input Tagged { tags: [String] }
 			input Person { name: String, age: Int, id: ID }
 			input Team { lead: Person, people: [Person] }
-			input Bean { name: String, code: String, city: String, tags: [String], strict: String, free: String }
+			input Bean {
+				name: String, code: String, city: String, tags: [String], strict: String, free: String
+				mail: String, copies: [String], labels: [String], nick: String, title: String, age: Int
+			}
 			""", Resolvers.class);
 
 	@ParameterizedTest
@@ -62,6 +68,12 @@ class ConstructorAndSetterTests {
 			{}                              | NotBlank@name
 			{name: "a", city: null}         | NotBlank@city
 			{name: "a", tags: ["a", ""]}    | NotBlank@tags.1
+			{name: "a", mail: "x"}          | Email@mail
+			{name: "a", copies: ["x"]}      | Email@copies.0
+			{name: "a", labels: ["long"]}   | Size@labels.0
+			{name: "a", nick: "long"}       | Size@nick
+			{name: "a", title: "long"}      | Size@title
+			{name: "a", age: 0}             | Min@age
 			""")
 	void constraintOnASettersParameterIsChecked(String input, String expected) {
 		assertThat(APP.run("{ bean(input: " + input + ") }").violations()).containsExactly(expected);
@@ -70,6 +82,38 @@ class ConstructorAndSetterTests {
 	@Test
 	void omittedValueKeepsItsDefaultAndASetterCanOptOut() {
 		assertThat(APP.run("{ bean(input: {name: \"a\", free: \"\"}) }").text()).isEqualTo("Oslo");
+	}
+
+	@Test
+	void constraintOnTheElementsIsNotTakenForTheSameOneOnTheList() {
+		assertThat(APP.run("{ tagged(input: {tags: [\"long\"]}) }").violations()).containsExactly("Size@tags.0");
+	}
+
+	static class Tagged {
+
+		@Size(max = 2)
+		final List<String> tags;
+
+		Tagged(List<@Size(max = 2) String> tags) {
+			this.tags = tags;
+		}
+
+	}
+
+	record Mail(String address) {
+	}
+
+	public abstract static class Titled<T extends CharSequence> {
+
+		public void setTitle(@Size(max = 2) T title) {
+		}
+
+	}
+
+	interface Nicknamed {
+
+		Object setNick(@Size(max = 2) String nick);
+
 	}
 
 	record Person(@NotNull String name, @Min(1) Integer age, Long id) {
@@ -97,7 +141,16 @@ class ConstructorAndSetterTests {
 
 	}
 
-	public static class Bean {
+	public static class Bean extends Titled<String> implements Nicknamed {
+
+		Mail mail = new Mail("desk@example.com");
+
+		List<Mail> copies = List.of(this.mail);
+
+		@Size(max = 2)
+		List<String> labels;
+
+		int age = 18;
 
 		@Size(max = 2)
 		private String code;
@@ -126,6 +179,27 @@ class ConstructorAndSetterTests {
 			this.strict = strict;
 		}
 
+		public void setMail(@NotNull @Email String mail) {
+			this.mail = new Mail(mail);
+		}
+
+		public void setCopies(List<@Email String> copies) {
+			this.copies = copies.stream().map(Mail::new).toList();
+		}
+
+		public void setLabels(List<@Size(max = 2) String> labels) {
+			this.labels = labels;
+		}
+
+		@Override
+		public Bean setNick(String nick) {
+			return this;
+		}
+
+		public void setAge(@Min(1) int age) {
+			this.age = age;
+		}
+
 		public void setFree(@SkipValidation @NotBlank String free) {
 		}
 
@@ -146,6 +220,11 @@ class ConstructorAndSetterTests {
 
 		@QueryMapping
 		String plain(@Argument Plain input) {
+			return "ok";
+		}
+
+		@QueryMapping
+		String tagged(@Argument Tagged input) {
 			return "ok";
 		}
 

@@ -1,6 +1,7 @@
 package dev.gatehouse.validation.internal.check;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,8 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.beans.PropertyAccessor;
 import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.core.KotlinDetector;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.TypeDescriptor;
 
 /**
  * Stage 4: Bean Validation. The provider follows {@code @Valid} by itself; every other
@@ -157,7 +160,9 @@ final class ConstraintStage {
 		if (defaults != null) {
 			@Nullable String[] names = BeanUtils.getParameterNames(constructor);
 			for (int i = 0; i < names.length; i++) {
-				values[i] = (values[i] != null) ? values[i] : fieldOf(defaults, names[i]);
+				if (values[i] == null && canStandIn(defaults, names[i], constructor, i)) {
+					values[i] = fieldOf(defaults, names[i]);
+				}
 			}
 		}
 		this.calls.validate(node, node.broken, true,
@@ -166,10 +171,14 @@ final class ConstraintStage {
 
 	private void setter(BoundValue node, ObjectShape shape, Member member, Object object, Class<?>[] groups) {
 		Method setter = shape.checkedSetters().get(member.name());
-		if (setter != null && !member.property().skipped()) {
-			// For an omitted value the setter is not called, and the field keeps its own.
-			boolean omitted = !((Map<?, ?>) Objects.requireNonNull(node.prepared)).containsKey(member.name());
-			@Nullable Object[] values = { omitted ? fieldOf(object, member.property().name()) : valueOf(node, member) };
+		if (setter == null || member.property().skipped()) {
+			return;
+		}
+		// For an omitted value the setter is not called, and the field keeps its own.
+		boolean omitted = !((Map<?, ?>) Objects.requireNonNull(node.prepared)).containsKey(member.name());
+		String name = member.property().name();
+		@Nullable Object[] values = { omitted ? fieldOf(object, name) : valueOf(node, member) };
+		if (!omitted || values[0] == null || canStandIn(object, name, setter, 0)) {
 			this.calls.validate(node, node.broken, true,
 					(validator) -> validator.forExecutables().validateParameters(object, setter, values, groups));
 		}
@@ -186,6 +195,14 @@ final class ConstraintStage {
 			}
 			throw new IllegalStateException("A value that was bound once could not be bound again", ex);
 		}
+	}
+
+	// A field may hold something that was made from the parameter, of another type.
+	private static boolean canStandIn(Object object, @Nullable String name, Executable executable, int parameter) {
+		TypeDescriptor field = (name != null)
+				? PropertyAccessorFactory.forDirectFieldAccess(object).getPropertyTypeDescriptor(name) : null;
+		return field != null
+				&& field.isAssignableTo(new TypeDescriptor(MethodParameter.forExecutable(executable, parameter)));
 	}
 
 	private static @Nullable Object fieldOf(Object object, @Nullable String name) {

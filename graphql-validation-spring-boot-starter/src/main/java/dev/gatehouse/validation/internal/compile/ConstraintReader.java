@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-import dev.gatehouse.validation.internal.plan.Cascade;
 import dev.gatehouse.validation.internal.rule.BeanValidation;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorFactory;
@@ -24,6 +24,7 @@ import jakarta.validation.metadata.BeanDescriptor;
 import jakarta.validation.metadata.ConstraintDescriptor;
 import jakarta.validation.metadata.ConstructorDescriptor;
 import jakarta.validation.metadata.ContainerDescriptor;
+import jakarta.validation.metadata.ContainerElementTypeDescriptor;
 import jakarta.validation.metadata.ElementDescriptor;
 import jakarta.validation.metadata.ExecutableDescriptor;
 import jakarta.validation.metadata.MethodDescriptor;
@@ -102,10 +103,17 @@ final class ConstraintReader {
 			.anyMatch((parameter) -> !parameter.getConstrainedContainerElementTypes().isEmpty());
 	}
 
-	private static List<Annotation> annotations(@Nullable ElementDescriptor element) {
-		List<Annotation> annotations = new ArrayList<>();
-		for (ElementDescriptor level = element; level != null; level = Cascade.inside(level)) {
-			level.getConstraintDescriptors().forEach((constraint) -> annotations.add(constraint.getAnnotation()));
+	// Each with its place among the type arguments: a list's size is not its elements'.
+	private static List<List<?>> annotations(@Nullable ElementDescriptor element) {
+		List<List<?>> annotations = new ArrayList<>();
+		if (element != null) {
+			element.getConstraintDescriptors()
+				.forEach((constraint) -> annotations.add(List.of(constraint.getAnnotation())));
+		}
+		if (element instanceof ContainerDescriptor container) {
+			for (ContainerElementTypeDescriptor inner : container.getConstrainedContainerElementTypes()) {
+				annotations(inner).forEach((each) -> annotations.add(Arrays.asList(inner.getTypeArgumentIndex(), each)));
+			}
 		}
 		return annotations;
 	}
