@@ -32,7 +32,7 @@ class JavaNamesTests {
 	private static final App APP = App.of("""
 			type Query { form(input: Form): String, consent(input: Consent): String, trip(input: Trip): String }
 			input Form { agreed: Boolean, quiet: Boolean, title: String, xCoord: Int, nick: String, home: Stop }
-			input Consent { isAgreed: Boolean }
+			input Consent { isAgreed: Boolean = true, hasRead: Boolean = true, hasLicense: Boolean = true, license: String }
 			input Trip { at: String, stops: [Stop], grid: [[Stop]] }
 			input Stop { city: String }
 			""", Resolvers.class).with("catalog.enabled=true");
@@ -45,6 +45,9 @@ class JavaNamesTests {
 			form(input: {agreed: true, nick: "long"})              | Size@nick
 			form(input: {agreed: true, home: {city: "long"}})      | Size@home.city
 			consent(input: {isAgreed: false})                      | AssertTrue@isAgreed
+			consent(input: {hasRead: false})                       | AssertTrue@hasRead
+			consent(input: {hasLicense: false, license: "B"})      | AssertTrue@hasLicense
+			consent(input: {hasLicense: true, license: "long"})    | Size@license
 			""")
 	void violationOfAFieldOrGetterIsAtItsInputField(String field, String expected) {
 		assertThat(APP.run("{ " + field + " }").violations()).containsExactly(expected);
@@ -127,7 +130,8 @@ class JavaNamesTests {
 
 	}
 
-	record Consent(@AssertTrue boolean isAgreed) {
+	record Consent(@AssertTrue boolean isAgreed, @AssertTrue boolean hasRead, @AssertTrue boolean hasLicense,
+			@Size(max = 2) String license) {
 
 	}
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
+import dev.gatehouse.validation.internal.plan.JavaProperty;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
 import dev.gatehouse.validation.internal.plan.Shape;
@@ -86,8 +87,8 @@ record PathTranslator(BoundInput bound) {
 			if (node.getKind() == ElementKind.PARAMETER && i > 0) {
 				walk.parameter(nodes.get(i - 1), node.as(Path.ParameterNode.class).getParameterIndex());
 			}
-			else if (node.getKind() == ElementKind.PROPERTY) {
-				walk.property(String.valueOf(node.getName()));
+			else if (node.getKind() == ElementKind.PROPERTY && node.getName() != null) {
+				walk.property((last && invalid instanceof Boolean) ? walk.flag(node.getName()) : node.getName());
 				if (walk.ended && last && i == first && walk.isAtStart()) {
 					walk.holderOf(invalid);
 				}
@@ -123,6 +124,20 @@ record PathTranslator(BoundInput bound) {
 
 		boolean isAtStart() {
 			return this.path.size() == this.startLength;
+		}
+
+		// The provider calls the getter hasPet() "pet", which can be another member too.
+		String flag(String name) {
+			if (this.shape instanceof ObjectShape object) {
+				List<String> flags = object.members()
+					.stream()
+					.filter((member) -> member.shape().whole().type() == Boolean.class)
+					.map((member) -> member.property().name())
+					.filter((flag) -> JavaProperty.isSameName(flag, name))
+					.toList();
+				return (flags.size() == 1) ? flags.get(0) : name;
+			}
+			return name;
 		}
 
 		// A validator may give a whole path as one name, such as stops[0].city.

@@ -26,7 +26,7 @@ import org.springframework.graphql.data.ArgumentValue;
 public record JavaProperty(String name, ResolvableType type, int index, boolean required, boolean skipped,
 		@Nullable Method getter) {
 
-	private static final Pattern DECORATION = Pattern.compile("^(is|m|f)(?=\\p{Lu})|_");
+	private static final Pattern DECORATION = Pattern.compile("^(is|has|m|f)(?=\\p{Lu})|_");
 
 	/**
 	 * Whether two Java names are spellings of one property, as Lombok's field
