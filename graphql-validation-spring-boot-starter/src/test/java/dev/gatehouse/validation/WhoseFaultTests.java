@@ -1,5 +1,6 @@
 package dev.gatehouse.validation;
 
+import java.util.Arrays;
 import java.util.List;
 
 import dev.gatehouse.validation.support.App;
@@ -12,11 +13,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
 
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Primary;
+import org.springframework.data.web.ProjectedPayload;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
+import org.springframework.graphql.data.pagination.CursorStrategy;
+import org.springframework.graphql.data.pagination.Subrange;
 import org.springframework.graphql.data.query.ScrollSubrange;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.Assert;
@@ -39,10 +45,12 @@ class WhoseFaultTests {
 				pick(input: Pick): String
 				unconvertible(value: String): String
 				json(input: Json): String
+				projected(input: Pick): String
+				paint(color: Color): String
 			}
 			input Palette { name: String, values: [Color], main: Color }
 			input Pick { color: Color, id: ID }
-			enum Color { RED, GREEN }
+			enum Color { RED, GREEN, BLUE }
 			scalar Json
 			""", Resolvers.class)
 		.wiring((wiring) -> wiring.scalar(ExtendedScalars.Json.transform((scalar) -> scalar.name("Json"))));
@@ -59,6 +67,7 @@ class WhoseFaultTests {
 			json(input: {count: [1]})    | input.count
 			json(input: {count: {a: 1}}) | input.count
 			json(input: {count: true})   | input.count
+			projected(input: {id: "x"})  | id
 			""")
 	void valueThatCannotBeReadIsTheClients(String field, String path) {
 		assertThat(APP.run("{ " + field + " }").violations()).containsExactly("TypeMismatch@" + path);
@@ -66,7 +75,8 @@ class WhoseFaultTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "page(after: \"T18x\", first: 13)", "ownCursor(after: \"abc\")",
-			"unchecked(input: {values: [RED]})", "unconvertible(value: \"a\")" })
+			"unchecked(input: {values: [RED]})", "unconvertible(value: \"a\")", "paint(color: BLUE)",
+			"inherited(input: {name: \"a\", values: [BLUE]})" })
 	void failureOnValidInputIsLoggedAsTheServers(String field, CapturedOutput log) {
 		APP.run("{ " + field + " }").assertInternalError();
 		assertThat(log).contains("ERROR");
@@ -77,6 +87,53 @@ class WhoseFaultTests {
 		assertThat(APP.run("{ inherited(input: {name: \"a\", values: [RED, GREEN], main: RED}) }").text())
 			.isEqualTo("[RED, GREEN] RED");
 		assertThat(APP.run("{ pick(input: {color: RED, id: \"12\"}) }").text()).isEqualTo("0 12");
+	}
+
+	@Test
+	void cursorThatTheApplicationsOwnParserRefusesIsTheClients() {
+		try (App app = App.of("type Query { keyed(after: String): String }", Keyed.class, JsonCursors.class)) {
+			assertThat(app.run("{ keyed(after: \"[1]\") }").text()).isEqualTo("1");
+			assertThat(app.run("{ keyed(after: \"[1\") }").violations()).containsExactly("TypeMismatch@after");
+			app.run("{ keyed(after: \"stored\") }").assertInternalError();
+		}
+	}
+
+	@Primary
+	static class JsonCursors implements CursorStrategy<long[]> {
+
+		@Override
+		public boolean supports(Class<?> type) {
+			return type == long[].class;
+		}
+
+		@Override
+		public String toCursor(long[] position) {
+			return Arrays.toString(position);
+		}
+
+		@Override
+		public long[] fromCursor(String cursor) {
+			Assert.state(!"stored".equals(cursor), "secret store is down");
+			return new JsonMapper().readValue(cursor, long[].class);
+		}
+
+	}
+
+	@Controller
+	static class Keyed {
+
+		@QueryMapping
+		long keyed(Subrange<long[]> range) {
+			return range.position().orElseThrow()[0];
+		}
+
+	}
+
+	@ProjectedPayload
+	interface Picked {
+
+		Long getId();
+
 	}
 
 	enum Color {
@@ -161,6 +218,16 @@ class WhoseFaultTests {
 
 		@QueryMapping
 		String unconvertible(@Argument @NotNull Runnable value) {
+			return "ok";
+		}
+
+		@QueryMapping
+		Long projected(@Argument Picked input) {
+			return input.getId();
+		}
+
+		@QueryMapping
+		String paint(@Argument Color color) {
 			return "ok";
 		}
 

@@ -12,11 +12,14 @@ import dev.gatehouse.validation.InvalidInputException;
 import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.bind.BindFailure;
 import dev.gatehouse.validation.internal.bind.ValueBinder;
+import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Member;
 import dev.gatehouse.validation.internal.plan.ObjectShape;
 import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import dev.gatehouse.validation.internal.plan.Shape;
 import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.GraphQLEnumType;
+import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
@@ -76,9 +79,8 @@ final class BindingStage {
 
 	private @Nullable Object value(BoundValue parent, @Nullable Member member, int position, Shape shape,
 			@Nullable Object raw) {
-		Shape.Leaf leaf = shape.whole();
-		if (raw == null
-				|| (shape instanceof Shape.Leaf && (leaf.type() == raw.getClass() || leaf.type() == Object.class))) {
+		if (raw == null || (shape instanceof Shape.Leaf scalar
+				&& (scalar.type() == raw.getClass() || scalar.type() == Object.class))) {
 			return raw;
 		}
 		if (this.violations.isFull()) {
@@ -94,6 +96,7 @@ final class BindingStage {
 		if (shape instanceof Shape.Keyed keyed && raw instanceof Map<?, ?> entries) {
 			return finish(parent, keyed(this.bound.add(parent, member, position, shape, raw), keyed, entries));
 		}
+		Shape.Leaf leaf = shape.whole();
 		boolean structured = raw instanceof Map || raw instanceof Collection;
 		if (!structured && leaf.type().isInstance(raw)) {
 			return raw;
@@ -202,9 +205,8 @@ final class BindingStage {
 			return leaf.binder().bind(raw, false);
 		}
 		catch (BindFailure ex) {
-			Assert.state(
-					chosenByClient || structured || leaf.binder().converts(raw.getClass())
-							|| !this.violations.isEmpty(),
+			boolean convertible = leaf.binder().converts(raw.getClass()) && !isMissingConstant(leaf, raw, member);
+			Assert.state(chosenByClient || structured || convertible || !this.violations.isEmpty(),
 					() -> "Nothing converts the " + raw.getClass().getName() + " at " + place.toPath() + " to "
 							+ leaf.type().getName());
 		}
@@ -218,6 +220,14 @@ final class BindingStage {
 		}
 		fail(FoundViolation.TYPE_MISMATCH, parent, place);
 		return null;
+	}
+
+	// The schema offers the constant, and the Java enum lacks it.
+	private static boolean isMissingConstant(Shape.Leaf leaf, Object raw, Member member) {
+		InputValue inputValue = member.inputValue();
+		return leaf.type().isEnum() && inputValue != null
+				&& GraphQLTypeUtil.unwrapAll(inputValue.type()) instanceof GraphQLEnumType constants
+				&& constants.getValues().stream().anyMatch((constant) -> raw.equals(constant.getValue()));
 	}
 
 	private @Nullable Object bind(ValueBinder binder, @Nullable Object raw, boolean omitted, BoundValue holder,

@@ -1,13 +1,17 @@
 package dev.gatehouse.validation.internal.check;
 
+import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 import graphql.schema.DataFetchingEnvironment;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.codec.CodecException;
 import org.springframework.graphql.data.pagination.CursorStrategy;
 
 /**
@@ -19,6 +23,9 @@ public final class Cursors {
 
 	private static final List<String> ARGUMENTS = List.of("after", "before");
 
+	private static final Set<Class<?>> WRAPPERS = Set.of(RuntimeException.class, IllegalStateException.class,
+			UncheckedIOException.class);
+
 	private Cursors() {
 	}
 
@@ -27,10 +34,7 @@ public final class Cursors {
 	 */
 	public static @Nullable FoundViolations explain(Throwable failure, DataFetchingEnvironment environment,
 			BeanFactory beans) {
-		// What parsers throw. Anything else, such as a store that is down, is the
-		// server's.
-		if (!(failure instanceof IllegalArgumentException || failure instanceof IndexOutOfBoundsException
-				|| failure instanceof DateTimeException)) {
+		if (!isOfParser(failure)) {
 			return null;
 		}
 		for (String name : ARGUMENTS) {
@@ -44,6 +48,16 @@ public final class Cursors {
 			}
 		}
 		return null;
+	}
+
+	// Anything else, such as a store that is down, is the server's. An exception of the
+	// application's own class is left to its handlers.
+	private static boolean isOfParser(Throwable failure) {
+		Throwable thrown = WRAPPERS.contains(failure.getClass()) ? failure.getCause() : failure;
+		return thrown instanceof IllegalArgumentException || thrown instanceof IndexOutOfBoundsException
+				|| thrown instanceof DateTimeException || thrown instanceof BufferUnderflowException
+				|| thrown instanceof CodecException
+				|| (thrown != null && thrown.getClass().getName().contains(".jackson."));
 	}
 
 	private static boolean failsAlike(CursorStrategy<?> strategy, String cursor, Throwable failure) {
