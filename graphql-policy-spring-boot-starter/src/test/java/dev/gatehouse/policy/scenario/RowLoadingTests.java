@@ -112,6 +112,7 @@ class RowLoadingTests extends Scenario {
 					{'where_argument': {'in.sort': 'NEU'}}  | {'query': {'fields': '*'}}    | Did you mean "NEW"?
 					{'where_argument': {'in.size': true}}   | {'query': {'fields': '*'}}    | is of the type Int
 					{'where_argument': {'in.tags': 'a'}}    | {'query': {'fields': '*'}}    | is a collection
+					{'where': {'key': 'a'}}                 | {'Label': {'rows': '*'}}      | is of the type Long
 					{'where': {'nme': 'a'}}                 | {'Label': {'rows': '*'}}      | Unknown property of Label "nme". Did you mean "name"?
 					{'where_argument': {'in.level': 'LOW'}} | {'query': {'fields': '*'}}    | wired to values other than its names
 					{'where': {'logn': 'a'}}                | {'User': {'rows': '*'}}       | Did you mean "login"?
@@ -192,8 +193,20 @@ class RowLoadingTests extends Scenario {
 			Map<String, Object> extra) {
 	}
 
+	static class Keyed<K> {
+
+		K key;
+
+	}
+
+	static class Versioned<V, K> extends Keyed<K> {
+
+		V version;
+
+	}
+
 	/** As Lombok and Kotlin write a class with one property. */
-	static class Label {
+	static class Label extends Versioned<String, Long> {
 
 		private final String name;
 

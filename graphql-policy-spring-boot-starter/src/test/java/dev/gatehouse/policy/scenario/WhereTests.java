@@ -143,6 +143,29 @@ class WhereTests extends Scenario {
 	}
 
 	@Test
+	void argumentsThatFailKeepAMutationAndASubscriptionFromRunning() {
+		TestApp app = app("""
+				type Query { a: Int }
+				type Mutation { pay(input: Payment!): Int }
+				type Subscription { paid(input: Payment!): Int }
+				input Payment { amount: Float!, note: String, urgent: Boolean = true }
+				""", """
+				{'principal': 'anyone', 'allow': {'mutation': {'fields': '*'}, 'subscription': {'fields': '*'}},
+				 'conditions': {'where_argument': {'input.amount': {'$gt': 0, '$lte': {'$claim': 'limit'}}},
+				   'not': {'where_argument': {'input.urgent': true, 'input.note': null}}}}""").data("Mutation.pay", 1)
+			.data("Subscription.paid", Mono.just(1))
+			.start();
+		for (String input : List.of("amount: 0, urgent: false", "amount: 10.5, urgent: false", "amount: 1")) {
+			app.run(token("{'limit': 10}"), "mutation {pay(input: {" + input + "})}")
+				.is("{pay=null}", "QUERY_NOT_ALLOWED pay");
+			assertThat(app.run(token("{'limit': 10}"), "subscription {paid(input: {" + input + "})}").errors())
+				.containsExactly("QUERY_NOT_ALLOWED paid");
+		}
+		assertThat(app.calls).isEmpty();
+		app.run(token("{'limit': 10}"), "mutation {pay(input: {amount: 10, note: \"rent\"})}").is("{pay=1}");
+	}
+
+	@Test
 	void whereOnARootFieldWarnsAndDenies(CapturedOutput output) {
 		app(SCHEMA, search("{'not': {'where': {'secret': true}}}")).data("Query.search", 1)
 			.start()

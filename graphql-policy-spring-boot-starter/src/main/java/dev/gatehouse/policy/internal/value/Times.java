@@ -15,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Date;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ record Times(Class<?> form, Function<Object, Object> fromForm) {
 			java.sql.Date.class, of(LocalDate.class, java.sql.Date::valueOf), LocalTime.class,
 			of(LocalTime.class, (time) -> time), Time.class, of(LocalTime.class, Time::valueOf));
 
+	private static final Pattern BARE_OFFSET = Pattern.compile("([-+][0-9]{2})([0-9]{2})$");
+
 	private static <T> Times of(Class<T> form, Function<T, Object> fromForm) {
 		return new Times(form, (time) -> fromForm.apply(form.cast(time)));
 	}
@@ -49,8 +52,9 @@ record Times(Class<?> form, Function<Object, Object> fromForm) {
 			if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
 				return null;
 			}
-			if (text.indexOf('T') > 0) {
-				return key(DateTimeFormatter.ISO_DATE_TIME.parseBest(text, ZonedDateTime::from, LocalDateTime::from));
+			if (text.indexOf('T') > 0 || text.indexOf(' ') > 0) {
+				String iso = BARE_OFFSET.matcher(text.replace(' ', 'T')).replaceFirst("$1:$2");
+				return key(DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, ZonedDateTime::from, LocalDateTime::from));
 			}
 			return (text.indexOf(':') > 0) ? LocalTime.parse(text) : LocalDate.parse(text);
 		}

@@ -4,6 +4,7 @@ import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.Collection;
 import java.util.List;
@@ -162,7 +163,19 @@ public sealed interface ValueShape {
 			if (property == null || !ValueType.of(this.type).hasProperties()) {
 				return isOpen() ? Unknown.ANY : null;
 			}
-			return of(property.type());
+			return of(bound(property.type(), this.type));
+		}
+
+		/** What a class makes of a base class's type variable, such as that of its id. */
+		private static Type bound(Type declared, Class<?> owner) {
+			Class<?> base = owner.getSuperclass();
+			if (!(declared instanceof TypeVariable) || base == null) {
+				return declared;
+			}
+			Type inBase = bound(declared, base);
+			int index = List.<Type>of(base.getTypeParameters()).indexOf(inBase);
+			return (index >= 0 && owner.getGenericSuperclass() instanceof ParameterizedType given)
+					? given.getActualTypeArguments()[index] : inBase;
 		}
 
 		@Override

@@ -85,7 +85,7 @@ class ComparisonTests {
 				arguments(new Team(5), List.of(5, "5", new Team(5)), List.of(6, "Team(number=5)")),
 				arguments(Currency.getInstance("EUR"), List.of("EUR"), List.of("USD", "euro")),
 				arguments(YearMonth.of(2030, 1), List.of("2030-01"), List.of("2030-02")),
-				arguments(NOW, List.of("2030-01-01T01:00:00+01:00", NOW),
+				arguments(NOW, List.of("2030-01-01T01:00:00+01:00", "2030-01-01 00:00:00Z", "2029-12-31T18:30:00-0530", NOW),
 						List.of("2030-01-01", "2030-01-01T00:00:00", "", 1)),
 				arguments(OffsetDateTime.parse("2030-01-01T02:00:00+02:00"), List.of(NOW), List.of(NOW.plusNanos(1))),
 				arguments(ZonedDateTime.ofInstant(NOW, ZoneId.of("Asia/Tokyo")), List.of(Date.from(NOW)),
