@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 import dev.gatehouse.policy.ClaimSource;
 import dev.gatehouse.policy.PolicyCondition;
+import dev.gatehouse.policy.model.Signed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import reactor.core.publisher.Mono;
@@ -90,7 +91,7 @@ class WhereTests extends Scenario {
 	@Test
 	void valueThatCannotBeSeenNeverSwitchesADenyOff() {
 		List<Object> papers = List.of(new ProxyFactory(new WithFinalGetter()).getProxy(),
-				new ProxyFactory(new WithPrivateGetter()).getProxy(),
+				new ProxyFactory(new WithPrivateGetter()).getProxy(), new ProxyFactory(new WithForeignGetter()).getProxy(),
 				Map.of("author", CompletableFuture.completedFuture("ann")), Map.of("author", Mono.just("ann")),
 				Map.of("author", (Supplier<String>) () -> "ann"), Map.of("author", new Derived()));
 		TestApp app = papers(papers, ALL_REVIEWS).start();
@@ -269,6 +270,10 @@ class WhereTests extends Scenario {
 		public final String getAuthor() {
 			return super.author;
 		}
+
+	}
+
+	static class WithForeignGetter extends Signed {
 
 	}
 

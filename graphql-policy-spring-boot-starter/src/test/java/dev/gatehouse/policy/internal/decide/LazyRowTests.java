@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.decide;
 
+import java.lang.reflect.Proxy;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,7 +12,10 @@ import dev.gatehouse.policy.internal.compile.Compilation;
 import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Problem;
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
@@ -19,7 +23,10 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
+import org.hibernate.bytecode.enhance.spi.interceptor.BytecodeLazyAttributeInterceptor;
 import org.hibernate.cfg.Configuration;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.engine.spi.PersistentAttributeInterceptor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -76,6 +83,7 @@ class LazyRowTests {
 			{'owner': {'property': 'parent.author'}}                                    | unloaded | yes
 			{'where': {'parent.author': null}}                                          | unloaded | no
 			{'not': {'where': {'parent.parent.author': 'ann'}}}                         | unloaded | yes
+			{'where': {'notes.colour': null}}                                           | unloaded | yes
 			{'where': {'readers': {'$some': 'bob'}}}                                    | unloaded | yes
 			{'where': {'parent.readers': {'$every': 'ann'}}}                            | unloaded | no
 			{'any_of': [{'where': {'parent.author': 'bob'}}, {'where': {'id': 2}}]}     | yes      | yes
@@ -133,6 +141,22 @@ class LazyRowTests {
 	}
 
 	@Test
+	void entityIsReadWhereJpaStoresIt() {
+		String stored = "{'where': {'author': 'ann'}}";
+		assertThat(List.of(new ByField(), new ByGetters(), new ByOneGetter())).map((row) -> answer(stored, row))
+			.containsOnly("yes");
+	}
+
+	@Test
+	void lazyAttributeOfAnEnhancedEntityIsNotNull() {
+		PartialDecision unsigned = rule("{'where': {'author': null}}");
+		assertThat(RowRules.answer(unsigned.on(Facts.ofRow(new Enhanced())))).isEqualTo("unloaded");
+		assertThat(RowRules.answer(unsigned.on(Facts.ofRowInSession(new Enhanced())))).isEqualTo("no");
+		assertThat(RowRules.answer(rule("{'where': {'id': null}}").on(Facts.ofRowInSession(new Enhanced()))))
+			.isEqualTo("unreadable");
+	}
+
+	@Test
 	void loadingChecksRulesOnRowsAgainstTheEntity() {
 		Compilation compiled = RowRules.compile(
 				"[" + RowRules.policy("allow",
@@ -149,6 +173,69 @@ class LazyRowTests {
 		Long getId();
 
 		View getParent();
+
+	}
+
+	@Embeddable
+	static class ByField {
+
+		String author = "ann";
+
+		public String getAuthor() {
+			return "Ann";
+		}
+
+	}
+
+	@MappedSuperclass
+	static class ByGetters {
+
+		String author;
+
+		@Id
+		public Long getId() {
+			return 1L;
+		}
+
+		public String getAuthor() {
+			return "ann";
+		}
+
+	}
+
+	@Embeddable
+	static class ByOneGetter {
+
+		String author;
+
+		@Access(AccessType.PROPERTY)
+		public String getAuthor() {
+			return "ann";
+		}
+
+	}
+
+	/** As Hibernate's enhancer leaves an entity with no attribute loaded. */
+	@MappedSuperclass
+	static class Enhanced implements PersistentAttributeInterceptable {
+
+		Long id;
+
+		String author;
+
+		public String getAuthor() {
+			return "ann";
+		}
+
+		@Override
+		public PersistentAttributeInterceptor $$_hibernate_getInterceptor() {
+			return (PersistentAttributeInterceptor) Proxy.newProxyInstance(getClass().getClassLoader(),
+					new Class<?>[] { BytecodeLazyAttributeInterceptor.class }, (proxy, method, arguments) -> false);
+		}
+
+		@Override
+		public void $$_hibernate_setInterceptor(PersistentAttributeInterceptor interceptor) {
+		}
 
 	}
 
