@@ -289,9 +289,10 @@
 			<plugin>
 				<artifactId>maven-compiler-plugin</artifactId>
 				<configuration>
-					<!-- Selenium is a large download, so only the profile "full" compiles the browser test. -->
+					<!-- Only the profile "full" has Selenium, which is a large download, and PostgreSQL. -->
 					<testExcludes>
 						<testExclude>**/MatrixPageIT.java</testExclude>
+						<testExclude>**/*PostgresIT.java</testExclude>
 					</testExcludes>
 				</configuration>
 			</plugin>

@@ -66,6 +66,8 @@ public final class Blog {
 		factory.setJpaVendorAdapter(new HibernateJpaVendorAdapter());
 		factory.setManagedTypes(PersistenceManagedTypes.of(classes.map(Class::getName).toArray(String[]::new)));
 		factory.setJpaPropertyMap(Map.of("hibernate.hbm2ddl.auto", "create-only"));
+		// Units share one cache manager, which the first to end would close.
+		factory.setJpaPropertyMap(Map.of("hibernate.cache.use_second_level_cache", false));
 		factory.setJpaPropertyMap(settings);
 		factory.afterPropertiesSet();
 		return factory.getObject();
