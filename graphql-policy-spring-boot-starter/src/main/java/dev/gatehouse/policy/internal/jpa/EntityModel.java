@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.jpa;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
+import jakarta.persistence.Convert;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EmbeddableType;
@@ -99,7 +101,7 @@ final class EntityModel {
 	}
 
 	private Class<?> last(Class<?> start, List<String> path, boolean collection) {
-		Step last = path.isEmpty() ? new Step("", Step.Kind.COLUMN, start) : steps(start, path).get(path.size() - 1);
+		Step last = path.isEmpty() ? new Step("", Step.Kind.COLUMN, start, false) : steps(start, path).get(path.size() - 1);
 		if ((last.kind() == Step.Kind.COLLECTION) != collection) {
 			throw new IllegalArgumentException(String.join(".", path) + " of " + start.getName()
 					+ (collection ? " is not a collection with a table, so a query cannot go through its elements"
@@ -121,7 +123,7 @@ final class EntityModel {
 			}
 			withinEntity.add(name);
 			Class<?> type = typeOf(attribute, owner);
-			Step step = new Step(name, kind(attribute, type, entity, withinEntity), type);
+			Step step = new Step(name, kind(attribute, type, entity, withinEntity), type, isConverted(attribute));
 			steps.add(step);
 			owner = type;
 			if (step.isToOne()) {
@@ -153,6 +155,14 @@ final class EntityModel {
 					? Step.Kind.FOREIGN_KEY : Step.Kind.TO_ONE;
 		}
 		return isEmbeddable(type) ? Step.Kind.EMBEDDED : Step.Kind.COLUMN;
+	}
+
+	private static boolean isConverted(Attribute<?, ?> attribute) {
+		return attribute instanceof SingularAttribute<?, ?> single
+				&& attribute.getPersistentAttributeType() == Attribute.PersistentAttributeType.BASIC
+				&& (HibernateSupport.hasConverter(single.getType())
+						|| (attribute.getJavaMember() instanceof AnnotatedElement member
+								&& member.isAnnotationPresent(Convert.class)));
 	}
 
 	/** The metamodel has only the bound of a base class's type variable. */

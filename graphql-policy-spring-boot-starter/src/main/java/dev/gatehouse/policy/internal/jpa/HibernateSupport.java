@@ -5,10 +5,12 @@ import java.util.List;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.metamodel.Type;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.ModelPartContainer;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +42,21 @@ public final class HibernateSupport {
 		return PRESENT ? Calls.openBeside(other) : null;
 	}
 
+	/** Whether a basic type has a converter, also one that is applied automatically. */
+	static boolean hasConverter(Type<?> type) {
+		return PRESENT && Calls.hasConverter(type);
+	}
+
 	/** The object's class, which for a proxy is that of the entity. It may load. */
 	public static Class<?> classOf(Object row) {
 		return PRESENT ? Calls.classOf(row) : row.getClass();
 	}
 
 	private static final class Calls {
+
+		static boolean hasConverter(Type<?> type) {
+			return type instanceof JdbcMapping mapping && mapping.getValueConverter() != null;
+		}
 
 		static Class<?> classOf(Object row) {
 			return Hibernate.getClassLazy(row);

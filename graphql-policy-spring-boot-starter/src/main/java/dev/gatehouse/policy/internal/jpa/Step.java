@@ -6,8 +6,9 @@ import java.util.List;
  * One property on a path through the mapping.
  *
  * @param type its class, or that of a collection's elements; never primitive
+ * @param converted whether a converter stands between the value and its column
  */
-record Step(String name, Kind kind, Class<?> type) {
+record Step(String name, Kind kind, Class<?> type, boolean converted) {
 
 	static List<String> names(List<Step> steps) {
 		return steps.stream().map(Step::name).toList();

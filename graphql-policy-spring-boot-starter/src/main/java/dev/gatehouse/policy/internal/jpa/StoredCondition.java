@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 
 import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.jpa.CriteriaSyntax.Source;
+import dev.gatehouse.policy.internal.value.TypedLimit;
 import dev.gatehouse.policy.internal.value.TypedValues;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -25,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Evaluates a condition on stored rows with one statement, and as it would be in memory.
  * <p>
- * A column may ignore case, accents or trailing blanks, which a rule does not. So the
- * statement selects the texts that the rule compares, and answers every other test
- * itself. A row comes back as several tuples if texts of a collection's elements are
- * selected.
+ * A column may ignore case, accents or trailing blanks, which a rule does not. A converter
+ * may change the order of values, or read null as a value. So the statement selects the
+ * texts and converted values that the rule tests, and answers every other test itself. A
+ * row comes back as several tuples if values of a collection's elements are selected.
  */
 final class StoredCondition {
 
@@ -72,7 +73,7 @@ final class StoredCondition {
 	 * columns that are the same in all of them.
 	 */
 	private Predicate<List<Tuple>> compile(RowCondition condition, Source source, Class<?> type, List<Integer> own) {
-		if (!comparesText(condition, type)) {
+		if (!needsValues(condition, type)) {
 			return answer(this.translator.translate(condition, source, type), own);
 		}
 		if (condition instanceof RowCondition.And and) {
@@ -87,12 +88,29 @@ final class StoredCondition {
 		if (condition instanceof RowCondition.Some some) {
 			return some(some, source, type, own);
 		}
-		ColumnValues in = ColumnValues.of((RowCondition.In) condition, type, this.model);
-		List<Step> steps = this.model.steps(type, in.path());
+		if (condition instanceof RowCondition.IsNull isNull) {
+			return value(source, type, isNull.path(), own, (value) -> true).negate();
+		}
+		if (condition instanceof RowCondition.Compare compare) {
+			return value(source, type, compare.path(), own, ((TypedLimit<?>) compare.limit())::admits);
+		}
+		RowCondition.In in = (RowCondition.In) condition;
+		return value(source, type, ColumnValues.of(in, type, this.model).path(), own,
+				((TypedValues) in.values())::contains);
+	}
+
+	/** Selects a value, which must be there and pass the test. */
+	private Predicate<List<Tuple>> value(Source source, Class<?> type, List<String> path, List<Integer> own,
+			Predicate<Object> test) {
+		List<Step> steps = this.model.steps(type, path);
 		int joined = afterLastToOne(steps);
-		int column = select(join(source, steps.subList(0, joined)).get(in.path().subList(joined, steps.size())), own);
-		TypedValues values = (TypedValues) ((RowCondition.In) condition).values();
-		return (tuples) -> tuples.get(0).get(column) != null && values.contains(tuples.get(0).get(column));
+		int column = select(join(source, steps.subList(0, joined)).get(path.subList(joined, steps.size())), own);
+		Predicate<List<Tuple>> passes = (tuples) -> tuples.get(0).get(column) != null
+				&& test.test(tuples.get(0).get(column));
+		// A converter may make a value of the null that an outer join gives.
+		return (isConverted(type, path) && path.size() > 1)
+				? passes.and(answer(this.translator.isPresent(source, type, path.subList(0, path.size() - 1), true), own))
+				: passes;
 	}
 
 	private Predicate<List<Tuple>> some(RowCondition.Some some, Source source, Class<?> type, List<Integer> own) {
@@ -124,25 +142,34 @@ final class StoredCondition {
 	/** A comparison of text without which the condition cannot hold, or null. */
 	private @Nullable RowCondition requiredText(RowCondition condition, Class<?> type) {
 		return ((condition instanceof RowCondition.And and) ? and.parts() : List.of(condition)).stream()
-			.filter((part) -> part instanceof RowCondition.In && comparesText(part, type))
+			.filter((part) -> part instanceof RowCondition.In in && needsValues(in, type) && !isConverted(type, in.path()))
 			.findFirst()
 			.orElse(null);
 	}
 
-	private boolean comparesText(RowCondition condition, Class<?> type) {
+	private boolean needsValues(RowCondition condition, Class<?> type) {
 		if (condition instanceof RowCondition.And and) {
-			return and.parts().stream().anyMatch((part) -> comparesText(part, type));
+			return and.parts().stream().anyMatch((part) -> needsValues(part, type));
 		}
 		if (condition instanceof RowCondition.Or or) {
-			return or.parts().stream().anyMatch((part) -> comparesText(part, type));
+			return or.parts().stream().anyMatch((part) -> needsValues(part, type));
 		}
 		if (condition instanceof RowCondition.Not not) {
-			return comparesText(not.part(), type);
+			return needsValues(not.part(), type);
 		}
 		if (condition instanceof RowCondition.Some some) {
-			return comparesText(some.element(), this.model.elementAt(type, some.path()));
+			return needsValues(some.element(), this.model.elementAt(type, some.path()));
 		}
-		return condition instanceof RowCondition.In in && ColumnValues.of(in, type, this.model).isText();
+		if (condition instanceof RowCondition.In in) {
+			ColumnValues column = ColumnValues.of(in, type, this.model);
+			return column.isText() || isConverted(type, column.path());
+		}
+		return (condition instanceof RowCondition.Compare compare && isConverted(type, compare.path()))
+				|| (condition instanceof RowCondition.IsNull isNull && isConverted(type, isNull.path()));
+	}
+
+	private boolean isConverted(Class<?> type, List<String> path) {
+		return !path.isEmpty() && this.model.steps(type, path).get(path.size() - 1).converted();
 	}
 
 	private Predicate<List<Tuple>> answer(Expression<Boolean> question, List<Integer> own) {

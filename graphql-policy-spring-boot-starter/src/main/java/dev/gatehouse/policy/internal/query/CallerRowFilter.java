@@ -47,7 +47,7 @@ final class CallerRowFilter implements RowFilter {
 	CallerRowFilter(Evaluator evaluator, String type, String action, Entities entities, DecisionReporter reporter) {
 		GuardedSchema schema = evaluator.table().schema();
 		RowTypes.check(schema, type, action);
-		this.rules = RowTypes.objectTypes(schema, type).stream().map((each) -> {
+		this.rules = schema.objectTypes(type).stream().map((each) -> {
 			GuardedElement element = schema.rows(each, action);
 			return new Rule(each, action, schema.rowTypes().contains(each),
 					(element != null) ? evaluator.partial(element, null) : null);
@@ -77,13 +77,36 @@ final class CallerRowFilter implements RowFilter {
 			return new Refusal(this.rules.get(0), Decision.of(Decision.Reason.NOT_ALLOWED));
 		}
 		for (Rule rule : rulesFor(row)) {
-			Decision decision = rule.on(row);
+			Decision decision = decide(rule, row);
 			if (!decision.allows()) {
 				log(rule, decision);
 				return new Refusal(rule, decision);
 			}
 		}
 		return null;
+	}
+
+	/**
+	 * For reading, the stored row answers if the object cannot, as it does when rows are
+	 * hidden. For a write it must not: the object may hold changes that it lacks.
+	 */
+	private Decision decide(Rule rule, Object row) {
+		Decision own = rule.on(row);
+		PartialDecision partial = rule.partial();
+		if (partial == null || !own.cannotSay() || !rule.action().equals("read")) {
+			return own;
+		}
+		try {
+			Object id = this.entities.idOf(rule.type(), row);
+			if (id == null) {
+				return own;
+			}
+			boolean passes = this.entities.passing(rule.type(), List.of(id), partial.condition()).contains(id);
+			return Decision.of(passes ? Decision.Reason.ALLOWED : Decision.Reason.NOT_ALLOWED);
+		}
+		catch (RuntimeException ex) {
+			return new Decision(Decision.Reason.FAILED, own.policy(), ex);
+		}
 	}
 
 	/** Those of the nearest class that has a type. If none has, every rule must allow. */

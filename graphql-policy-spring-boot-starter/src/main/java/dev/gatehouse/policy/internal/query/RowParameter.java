@@ -38,7 +38,7 @@ record RowParameter(String type, String action) {
 		String type = annotation.type().isEmpty() ? defaultType(entity, parent, field, schema, entities)
 				: annotation.type();
 		RowTypes.check(schema, type, annotation.action());
-		List<Class<?>> known = RowTypes.objectTypes(schema, type)
+		List<Class<?>> known = schema.objectTypes(type)
 			.stream()
 			.<Class<?>>flatMap((each) -> Stream.ofNullable(entities.classOf(each)))
 			.toList();

@@ -6,12 +6,9 @@ import java.util.Objects;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.file.Text;
 import graphql.schema.GraphQLFieldDefinition;
-import graphql.schema.GraphQLInterfaceType;
-import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
-import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 /** Which types the rows of a field are. */
@@ -35,25 +32,15 @@ final class RowTypes {
 				GraphQLTypeUtil.unwrapAll(field.getType()).getName());
 	}
 
-	/** The type itself, or the object types of an interface or union. */
-	static List<String> objectTypes(GuardedSchema schema, String name) {
-		GraphQLType type = schema.schema().getType(name);
-		if (type instanceof GraphQLInterfaceType common) {
-			return schema.implementations(common).stream().map(GraphQLNamedType::getName).toList();
-		}
-		return (type instanceof GraphQLUnionType union)
-				? union.getTypes().stream().map(GraphQLNamedType::getName).toList() : List.of(name);
-	}
-
 	static boolean isMarked(GuardedSchema schema, String name) {
-		return objectTypes(schema, name).stream().anyMatch(schema.rowTypes()::contains);
+		return schema.objectTypes(name).stream().anyMatch(schema.rowTypes()::contains);
 	}
 
 	/**
 	 * @throws IllegalArgumentException unless the type is marked and has the action
 	 */
 	static void check(GuardedSchema schema, String type, String action) {
-		List<String> objectTypes = objectTypes(schema, type);
+		List<String> objectTypes = schema.objectTypes(type);
 		if (objectTypes.stream().anyMatch((each) -> schema.rows(each, action) != null)) {
 			return;
 		}
