@@ -3,6 +3,8 @@ package dev.gatehouse.policy.autoconfigure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.compile.RowIdWarnings;
@@ -66,14 +68,28 @@ class RowQueryConfiguration {
 				Entities known = entities.getIfAvailable(() -> Entities.NONE);
 				checks.checkEntities(known);
 				checks.checkParameters(known);
-				boolean beanInUse = beans.getDependentBeans("graphQlRowFilters").length > 0;
+				Set<Class<?>> users = usersOf("graphQlRowFilters", beans);
 				List<Problem> warnings = new ArrayList<>(
-						checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(), beanInUse));
+						checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(), users));
 				warnings.addAll(
-						RowIdWarnings.in(store.current().table(), (field) -> checks.mayCheckRows(field, beanInUse)));
+						RowIdWarnings.in(store.current().table(), (field) -> checks.mayCheckRows(field, users)));
 				store.warn(warnings);
 			}
 		});
+	}
+
+	/** The classes of the beans that depend on one, directly or not. */
+	private static Set<Class<?>> usersOf(String name, ConfigurableListableBeanFactory beans) {
+		List<String> names = new ArrayList<>(List.of(name));
+		for (int i = 0; i < names.size(); i++) {
+			Stream.of(beans.getDependentBeans(names.get(i)))
+				.filter((user) -> beans.containsBean(user) && !names.contains(user))
+				.forEach(names::add);
+		}
+		return names.stream()
+			.skip(1)
+			.flatMap((user) -> Stream.<Class<?>>ofNullable(beans.getType(user)))
+			.collect(Collectors.toSet());
 	}
 
 	@Configuration(proxyBeanMethods = false)

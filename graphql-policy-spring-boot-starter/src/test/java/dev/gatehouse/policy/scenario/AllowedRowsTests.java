@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.AllowedRows;
+import dev.gatehouse.policy.ClaimSource;
 import dev.gatehouse.policy.RowFilter;
 import dev.gatehouse.policy.RowFilters;
 import dev.gatehouse.policy.blog.Blog;
@@ -197,12 +198,32 @@ class AllowedRowsTests extends BlogScenario {
 
 	@Test
 	void connectionThatGetsNoFilterIsNamedAtStartUp(CapturedOutput output) {
-		String schema = "type Query { forgot: PostConnection, open: TeamConnection } type Post @rowPolicy { title: String } type Team { posts: PostConnection }";
+		String schema = "type Query { forgot: PostConnection, open: TeamConnection, unserved: PostConnection } type Post @rowPolicy { title: String } type Team { posts: PostConnection }";
 		app(schema, OPEN_QUERIES, READ_TENANT).start(Forgetful.class);
 		assertThat(output).contains("Query.forgot: This connection over Post gets no row filter", "Team.posts: This")
-			.doesNotContain("Query.open: This");
+			.doesNotContain("Query.open: This", "Query.unserved: This");
 		assertThat(app(schema, OPEN_QUERIES, READ_TENANT).with("strict=true").failure(Forgetful.class))
 			.contains("Query.forgot");
+	}
+
+	@Test
+	void connectionIsTakenAsFilteredOnlyIfItsControllerCanReachTheBean(CapturedOutput output) {
+		app("type Query { forgot: PostConnection, served: PostConnection } type Post @rowPolicy { title: String }",
+				OPEN_QUERIES, READ_TENANT)
+			.start(Forgetful.class, PostService.class, Served.class);
+		assertThat(output).contains("Query.forgot: This connection").doesNotContain("Query.served");
+	}
+
+	@Test
+	void claimFromASourceGoesIntoTheQueryAndAFailingSourceAllowsNothing() {
+		ClaimSource tenants = (caller) -> Map.of("tid", Map.of("ann", "acme").get(caller.name()));
+		TestApp app = start(app(SCHEMA, OPEN, READ_TENANT, allow("Post", "{'where': {'status': 'PUBLISHED'}}"))
+			.bean(ClaimSource.class, tenants), Posts.class);
+		app.run(user("ann"), "{ page { total } }").is("{page={total=4}}");
+		app.run(user("unknown"), "{ page { total } }").is("{page={total=0}}");
+		assertThat(app.context.getBean(Blog.Posts.class)
+			.count(app.context.getBean(RowFilters.class).forCaller(user("ann"), "Post", "read").<Post>specification()))
+			.isEqualTo(4);
 	}
 
 	@Test
@@ -325,7 +346,20 @@ class AllowedRowsTests extends BlogScenario {
 	static class Forgetful {
 
 		@QueryMapping
-		Window<Post> forgot() {
+		Window<Post> forgot(GraphQLContext context) {
+			return null;
+		}
+
+	}
+
+	record PostService(RowFilters filters) {
+	}
+
+	@Controller
+	record Served(PostService service) {
+
+		@QueryMapping
+		Window<Post> served(GraphQLContext context) {
 			return null;
 		}
 

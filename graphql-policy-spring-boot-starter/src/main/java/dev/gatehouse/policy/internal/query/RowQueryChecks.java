@@ -16,11 +16,13 @@ import dev.gatehouse.policy.internal.entity.Entities;
 import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Problem;
 import graphql.GraphQLContext;
+import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLSchema;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.MethodParameter;
@@ -72,10 +74,10 @@ public final class RowQueryChecks {
 	/**
 	 * A warning for each connection over a marked type that gets no filter.
 	 * @param filtered the fields whose repository gets one
-	 * @param beanInUse whether any bean was given {@link RowFilters}. A fetcher that is
-	 * no controller may then be using it, which cannot be seen.
+	 * @param users the classes of the beans that have {@link RowFilters}, themselves or
+	 * through others. Whether they use it for a field cannot be seen, and is assumed.
 	 */
-	public List<Problem> unfilteredConnections(Set<FieldCoordinates> filtered, boolean beanInUse) {
+	public List<Problem> unfilteredConnections(Set<FieldCoordinates> filtered, Set<Class<?>> users) {
 		List<Problem> warnings = new ArrayList<>();
 		for (GraphQLNamedType type : this.schema.schema().getAllTypesAsList()) {
 			if (type instanceof GraphQLObjectType parent) {
@@ -83,7 +85,7 @@ public final class RowQueryChecks {
 					String node = RowTypes.nodeOf(field.getType());
 					FieldCoordinates coordinates = FieldCoordinates.coordinates(parent, field);
 					if (node != null && RowTypes.isMarked(this.schema, node) && !filtered.contains(coordinates)
-							&& !mayFilter(this.methods.get(coordinates), beanInUse)) {
+							&& isServed(parent, field) && !mayFilter(this.methods.get(coordinates), users)) {
 						warnings.add(new Problem(Position.of(parent.getName() + "." + field
 							.getName()), "This connection over " + node
 									+ " gets no row filter, so its pages may be short and"
@@ -99,15 +101,23 @@ public final class RowQueryChecks {
 	 * Whether a field's resolver may check rows itself. Only of a controller method can
 	 * it be seen that it does not.
 	 */
-	public boolean mayCheckRows(FieldCoordinates field, boolean beanInUse) {
-		return !this.methods.containsKey(field) || mayFilter(this.methods.get(field), beanInUse);
+	public boolean mayCheckRows(FieldCoordinates field, Set<Class<?>> users) {
+		return !this.methods.containsKey(field) || mayFilter(this.methods.get(field), users);
 	}
 
-	private static boolean mayFilter(@Nullable AnnotatedMethod method, boolean beanInUse) {
+	/** False for a root field with no fetcher, as in the test slice of another controller. */
+	private boolean isServed(GraphQLObjectType parent, GraphQLFieldDefinition field) {
+		GraphQLSchema built = this.schema.schema();
+		return !parent.equals(built.getQueryType())
+				|| !(built.getCodeRegistry().getDataFetcher(parent, field) instanceof TrivialDataFetcher);
+	}
+
+	private static boolean mayFilter(@Nullable AnnotatedMethod method, Set<Class<?>> users) {
 		if (method == null) {
-			return beanInUse;
+			return !users.isEmpty();
 		}
-		return rowParameters(method).findAny().isPresent() || (beanInUse && Stream.of(method.getMethodParameters())
+		boolean hasBean = users.stream().anyMatch(method.getMethod().getDeclaringClass()::isAssignableFrom);
+		return rowParameters(method).findAny().isPresent() || (hasBean && Stream.of(method.getMethodParameters())
 			.anyMatch((parameter) -> WAYS_TO_THE_CALLER.stream()
 				.anyMatch((way) -> way.isAssignableFrom(parameter.getParameterType()))));
 	}
