@@ -6,7 +6,7 @@
 	<parent>
 		<groupId>org.springframework.boot</groupId>
 		<artifactId>spring-boot-starter-parent</artifactId>
-		<version>@spring-boot.version@</version>
+		<version>@project.parent.parent.version@</version>
 		<relativePath/>
 	</parent>
 
