@@ -24,6 +24,7 @@ import lombok.Setter;
 import lombok.ToString;
 import lombok.Value;
 import lombok.experimental.Accessors;
+import org.openapitools.jackson.nullable.JsonNullable;
 
 import org.springframework.boot.validation.autoconfigure.ValidationConfigurationCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -31,6 +32,7 @@ import org.springframework.data.web.ProjectedPayload;
 import org.springframework.graphql.data.ArgumentValue;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
+import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
 
 import static dev.gatehouse.parity.Calls.saw;
 
@@ -307,6 +309,28 @@ final class BeanStyleApps {
 		}
 
 		record Tree(@NotBlank String name, List<@Valid Tree> children) {
+		}
+
+	}
+
+	@App(schema = SCHEMA, requests = FULL, shows = "JsonNullable[ann]")
+	static class UnwrappedByDefault {
+
+		@Bean
+		static AnnotatedControllerConfigurer configurer() {
+			AnnotatedControllerConfigurer configurer = new AnnotatedControllerConfigurer();
+			configurer.addFormatterRegistrar(
+					(registry) -> registry.addConverter(String.class, JsonNullable.class, JsonNullable::of));
+			return configurer;
+		}
+
+		@QueryMapping
+		Map<String, Object> save(@Argument @Valid In input) {
+			saw("save", input);
+			return Map.of();
+		}
+
+		record In(@Size(max = 3) JsonNullable<String> name) {
 		}
 
 	}

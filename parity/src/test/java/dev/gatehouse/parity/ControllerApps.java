@@ -44,6 +44,7 @@ import org.springframework.graphql.data.method.annotation.Arguments;
 import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.ContextValue;
 import org.springframework.graphql.data.method.annotation.LocalContextValue;
+import org.springframework.graphql.data.method.annotation.MutationMapping;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.SchemaMapping;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
@@ -405,6 +406,101 @@ final class ControllerApps {
 		@QueryMapping
 		String inner(@Argument @NotBlank String text) {
 			return text;
+		}
+
+	}
+
+	@App(schema = ECHO, requests = CALL, shows = "In[name=ann] of 7")
+	static class ResolverOfTheConfigurer {
+
+		@Bean
+		static AnnotatedControllerConfigurer configurer() {
+			AnnotatedControllerConfigurer configurer = new AnnotatedControllerConfigurer();
+			configurer.addCustomArgumentResolver(new TenantResolver());
+			return configurer;
+		}
+
+		@QueryMapping
+		String echo(@Argument @Valid In input, @Tenant Long tenant) {
+			return input + " of " + tenant;
+		}
+
+	}
+
+	@App(schema = ECHO, requests = CALL, shows = { "executor(called)", "hi on worker" })
+	static class BlockingMethodOnAnExecutor {
+
+		@Bean
+		static AnnotatedControllerConfigurer configurer() {
+			AnnotatedControllerConfigurer configurer = new AnnotatedControllerConfigurer();
+			configurer.setBlockingMethodPredicate((method) -> true);
+			configurer.setExecutor((task) -> {
+				saw("executor", "called");
+				new Thread(task, "worker").start();
+			});
+			return configurer;
+		}
+
+		@QueryMapping
+		String echo(@Argument @NotBlank String text) {
+			return text + " on " + Thread.currentThread().getName();
+		}
+
+	}
+
+	@App(schema = """
+			type Query { music: Music } type Mutation { music: Music } type Music { album(id: Int): String }""",
+			requests = { "{ music { album(id: 1) } }", "mutation { music { album(id: 2) } }" },
+			shows = { "album=No. 1", "album=No. 2" })
+	@SchemaMapping(typeName = "Music")
+	static class Namespace {
+
+		@QueryMapping("music")
+		Object queries() {
+			return Map.of();
+		}
+
+		@MutationMapping("music")
+		Object mutations() {
+			return Map.of();
+		}
+
+		@SchemaMapping
+		String album(@Argument @Positive int id) {
+			return "No. " + id;
+		}
+
+	}
+
+	@App(schema = """
+			type Query { pets: [Pet] } interface Pet { call(times: Int): String }
+			type Cat implements Pet { call(times: Int): String } type Dog implements Pet { call(times: Int): String }""",
+			requests = "{ pets { call(times: 2) } }", shows = "[{call=mewmew}, {call=......}]")
+	static class MappingForASchemaInterface {
+
+		@QueryMapping
+		List<Pet> pets() {
+			return List.of(new Cat(), new Dog());
+		}
+
+		@SchemaMapping
+		String call(Pet pet, @Argument @Positive int times) {
+			return "...".repeat(times);
+		}
+
+		@SchemaMapping(field = "call")
+		String mew(Cat cat, @Argument @Positive int times) {
+			return "mew".repeat(times);
+		}
+
+		interface Pet {
+
+		}
+
+		record Cat() implements Pet {
+		}
+
+		record Dog() implements Pet {
 		}
 
 	}

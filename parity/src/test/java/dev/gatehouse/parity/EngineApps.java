@@ -21,6 +21,7 @@ import graphql.execution.ExecutionContext;
 import graphql.execution.ExecutionId;
 import graphql.execution.ExecutionStrategy;
 import graphql.execution.ExecutionStrategyParameters;
+import graphql.execution.SimpleDataFetcherExceptionHandler;
 import graphql.execution.SubscriptionExecutionStrategy;
 import graphql.execution.instrumentation.Instrumentation;
 import graphql.execution.instrumentation.InstrumentationContext;
@@ -295,6 +296,20 @@ final class EngineApps {
 				}
 
 			};
+		}
+
+	}
+
+	@App(schema = SCHEMA, requests = QUERY, shows = "handler(/broken)", covers = "defaultDataFetcherExceptionHandler")
+	static class DefaultExceptionHandler extends Library {
+
+		@Bean
+		@Order(0)
+		GraphQlSourceBuilderCustomizer customizer() {
+			return engine((builder) -> builder.defaultDataFetcherExceptionHandler((parameters) -> {
+				saw("handler", parameters.getPath());
+				return new SimpleDataFetcherExceptionHandler().handleException(parameters);
+			}));
 		}
 
 	}

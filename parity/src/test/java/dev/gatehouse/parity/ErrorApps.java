@@ -1,6 +1,7 @@
 package dev.gatehouse.parity;
 
 import java.util.List;
+import java.util.Set;
 
 import dev.gatehouse.parity.EngineApps.Library;
 import graphql.GraphQLError;
@@ -20,6 +21,8 @@ import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.SubscriptionMapping;
 import org.springframework.graphql.execution.DataFetcherExceptionResolver;
 import org.springframework.graphql.execution.SubscriptionExceptionResolver;
+import org.springframework.validation.BindException;
+import org.springframework.validation.annotation.Validated;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 
 import static dev.gatehouse.parity.Calls.saw;
@@ -138,6 +141,54 @@ final class ErrorApps {
 		@SubscriptionMapping
 		Flux<Integer> ticks(@Argument @Positive int count) {
 			return Flux.range(1, count).concatWith(Mono.error(new FeedBroken(new IllegalStateException())));
+		}
+
+	}
+
+	@App(schema = "type Query { bound(text: String): String, checked(text: String): String }",
+			requests = "{ bound(text: \"a\") checked(text: \"a\") }", shows = "advice got FeedBroken")
+	@Import(FeedAdvice.class)
+	static class OwnExceptionWithOneOfSpringsAsCause {
+
+		@QueryMapping
+		String bound(@Argument @NotBlank String text) {
+			throw new FeedBroken(new BindException(text, "feed"));
+		}
+
+		@QueryMapping
+		String checked(@Argument @NotBlank String text) {
+			throw new FeedBroken(new ConstraintViolationException(Set.of()));
+		}
+
+	}
+
+	@App(schema = FEED, requests = READ, shows = "catch-all got ConstraintViolationException")
+	@Import(CatchAll.class)
+	@Validated
+	static class ViolatedReturnValue {
+
+		@QueryMapping
+		@NotBlank
+		public String feed(@Argument @NotBlank String text) {
+			return "";
+		}
+
+	}
+
+	@App(schema = "type Query { feed(text: String, id: ID): String }",
+			requests = { "{ feed(text: \"\") }", "{ feed(text: \"a\", id: \"x\") }" },
+			shows = { "resolver got ConstraintViolationException", "resolver got BindException" },
+			properties = "graphql.validation.report=exception")
+	static class KeptErrorFormat {
+
+		@Bean
+		static DataFetcherExceptionResolver format() {
+			return DataFetcherExceptionResolver.forSingleError((ex, env) -> error("resolver", ex));
+		}
+
+		@QueryMapping
+		String feed(@Argument @NotBlank String text, @Argument Long id) {
+			return text;
 		}
 
 	}

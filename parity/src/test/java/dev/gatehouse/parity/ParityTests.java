@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 import dev.gatehouse.parity.Runs.Access;
+import graphql.GraphQL;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,7 +55,7 @@ class ParityTests {
 				assertThat(ours.get(access)).as("%s, allowed %s", name, access).isEqualTo(stock.get(access));
 			}
 			else {
-				assertThat(Files.readString(Path.of("../docs/validation-migrating.md"))).contains(app.differs());
+				assertThat(differences()).anyMatch((row) -> row.contains(app.differs()));
 				assertThat(String.join("\n", stock.get(access))).as(name).doesNotContain(app.instead());
 				assertThat(String.join("\n", ours.get(access))).as(name).contains(app.instead());
 			}
@@ -63,7 +65,7 @@ class ParityTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(classes = GraphQlSource.SchemaResourceBuilder.class)
+	@ValueSource(classes = { GraphQL.Builder.class, GraphQlSource.SchemaResourceBuilder.class })
 	void everyMethodOfTheBuilderHasAnApplication(Class<?> builder) {
 		List<String> methods = Stream.of(builder.getMethods())
 			.filter((method) -> method.getDeclaringClass() != Object.class)
@@ -71,6 +73,25 @@ class ParityTests {
 			.toList();
 		assertThat(applications().flatMap((type) -> Stream.of(type.getAnnotation(App.class).covers())))
 			.containsAll(methods);
+	}
+
+	@Test
+	void everyDifferenceInTheMigrationPageHasAnApplication() throws IOException {
+		List<String> shown = applications().map((type) -> type.getAnnotation(App.class).differs())
+			.filter((words) -> !words.isEmpty())
+			.toList();
+		assertThat(differences()).isNotEmpty().allMatch((row) -> shown.stream().anyMatch(row::contains));
+	}
+
+	/** The rows of the page's first table, but for those that say nothing changes. */
+	private static List<String> differences() throws IOException {
+		return Files.readAllLines(Path.of("../docs/validation-migrating.md"))
+			.stream()
+			.dropWhile((line) -> !line.startsWith("|-"))
+			.skip(1)
+			.takeWhile((line) -> line.startsWith("|"))
+			.filter((row) -> !row.contains("| It still does"))
+			.toList();
 	}
 
 }

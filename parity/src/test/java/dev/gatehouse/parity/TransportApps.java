@@ -21,19 +21,29 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.graphql.ExecutionGraphQlService;
 import org.springframework.graphql.GraphQlResponse;
+import org.springframework.graphql.MediaTypes;
 import org.springframework.graphql.client.WebSocketGraphQlClient;
 import org.springframework.graphql.observation.GraphQlObservationInstrumentation;
 import org.springframework.graphql.server.GraphQlRSocketHandler;
 import org.springframework.graphql.server.RSocketGraphQlInterceptor;
+import org.springframework.graphql.server.TimeoutWebGraphQlInterceptor;
 import org.springframework.graphql.server.WebGraphQlHandler;
 import org.springframework.graphql.server.WebGraphQlInterceptor;
 import org.springframework.graphql.server.WebSocketGraphQlInterceptor;
 import org.springframework.graphql.server.WebSocketSessionInfo;
+import org.springframework.graphql.server.webflux.GraphQlHttpHandler;
+import org.springframework.graphql.server.webflux.GraphQlSseHandler;
 import org.springframework.graphql.server.webflux.GraphQlWebSocketHandler;
+import org.springframework.http.MediaType;
 import org.springframework.http.codec.ServerCodecConfigurer;
 import org.springframework.http.codec.json.JacksonJsonEncoder;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ReactorHttpHandlerAdapter;
+import org.springframework.test.web.reactive.server.EntityExchangeResult;
+import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.web.reactive.function.server.HandlerFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerResponse;
 import org.springframework.web.reactive.socket.client.ReactorNettyWebSocketClient;
 import org.springframework.web.reactive.socket.server.support.HandshakeWebSocketService;
 import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
@@ -152,6 +162,47 @@ final class TransportApps {
 
 			});
 			return new GraphQlObservationInstrumentation(registry);
+		}
+
+	}
+
+	@App(schema = SCHEMA, requests = { QUERY, SUBSCRIPTION, "{ unknown }" },
+			shows = { "200 OK", "of Kim", "event:next", "event:complete", "400 BAD_REQUEST" })
+	static class HttpAndServerSentEvents extends Library implements Transport {
+
+		@Autowired
+		private ObjectProvider<ExecutionGraphQlService> service;
+
+		@Override
+		public Flux<?> send(Map<String, Object> body) {
+			WebGraphQlHandler handler = WebGraphQlHandler.builder(this.service.getObject()).build();
+			boolean events = body.containsValue(SUBSCRIPTION);
+			HandlerFunction<ServerResponse> route = events ? new GraphQlSseHandler(handler)::handleRequest
+					: new GraphQlHttpHandler(handler)::handleRequest;
+			EntityExchangeResult<String> result = WebTestClient
+				.bindToRouterFunction(RouterFunctions.route().POST("/graphql", route).build())
+				.configureClient()
+				.responseTimeout(Duration.ofMinutes(1))
+				.build()
+				.post()
+				.uri("/graphql")
+				.accept(events ? MediaType.TEXT_EVENT_STREAM : MediaTypes.APPLICATION_GRAPHQL_RESPONSE)
+				.bodyValue(body)
+				.exchange()
+				.expectBody(String.class)
+				.returnResult();
+			// An internal error names its request by a random id.
+			return Flux.just(result.getStatus(), result.getResponseBody().replaceAll("for [\\w-]+", "for it"));
+		}
+
+	}
+
+	@App(schema = SCHEMA, requests = { QUERY, SUBSCRIPTION }, shows = { "of Kim", "pages=2" })
+	static class RequestTimeout extends Library {
+
+		@Bean
+		static WebGraphQlInterceptor timeout() {
+			return new TimeoutWebGraphQlInterceptor(Duration.ofMinutes(1));
 		}
 
 	}
