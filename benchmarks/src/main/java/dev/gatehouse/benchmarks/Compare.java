@@ -30,9 +30,13 @@ public final class Compare {
 			System.exit(2);
 		}
 		Pattern only = Pattern.compile((args.length > 2) ? args[2] : "");
+		if (!TicketDatabase.isAvailable()) {
+			System.err.println("Leaving out the work on PostgreSQL. Run this through .ci/services to measure it.");
+		}
 		List<Measured> rows = Comparison.all()
 			.stream()
 			.filter((comparison) -> only.matcher(comparison.work() + " " + comparison.forks()).find())
+			.filter((comparison) -> TicketDatabase.isAvailable() || !comparison.needsDatabase())
 			.map(Measured::new)
 			.toList();
 		Collection<List<Measured>> suites = rows.stream()

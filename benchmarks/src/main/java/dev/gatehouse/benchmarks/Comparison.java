@@ -21,7 +21,7 @@ record Comparison(String group, String label, String work, String baseline, int 
 	 * The work that the chart and the short table show.
 	 */
 	private static final Set<String> HEADLINES = Stream
-		.of(Work.ROWS_ALLOWED, Work.ROWS_DENIED, Work.HIDDEN, Work.PAGE_FILTERED, Work.UNGUARDED,
+		.of(Work.ROWS_ALLOWED, Work.ROWS_DENIED, Work.HIDDEN, Work.DATABASE_PAGE, Work.PAGE_FILTERED, Work.UNGUARDED,
 				Work.VALID_ANNOTATIONS, Work.INVALID_ANNOTATIONS, Work.SETTERS_ANNOTATIONS)
 		.map(Work::name)
 		.collect(Collectors.toSet());
@@ -39,6 +39,11 @@ record Comparison(String group, String label, String work, String baseline, int 
 				ours("1,000 rows, half hidden, against by hand", "", Work.HIDDEN, Work.HIDDEN_BY_HAND, 1.1),
 				peer("1,000 rows, half hidden, against by hand", "@PostFilter", Work.HIDDEN_POSTFILTER,
 						Work.HIDDEN_BY_HAND),
+				ours("A page of 20 from 100,000 rows, against by hand", "", Work.DATABASE_PAGE, Work.DATABASE_PAGE_BY_HAND, 1.05),
+				ours("A page of 20 from 1,000,000 rows, against by hand", "", Work.DATABASE_MILLION, Work.DATABASE_MILLION_BY_HAND, 1.05),
+				ours("@rowId on 100 ids, against by hand", "", Work.ROWID_100, Work.ROWID_100_BY_HAND, 1.1),
+				ours("@rowId on one id, against by hand", "", Work.ROWID_1, Work.ROWID_1_BY_HAND, 1.1),
+				ours("@rowId on a row that the resolver loads again", "", Work.ROWID_LOADED_AGAIN, Work.ROWID_LOADED_AGAIN_BY_HAND, 1.1),
 				ours("A page of 10, every field guarded", "", Work.PAGE, Work.PAGE_STOCK, 1.05),
 				ours("A page of 10, on-denied: reject", "", Work.PAGE_REJECT, Work.PAGE_STOCK, 1.1),
 				ours("A page of 10, introspection: filtered", "", Work.PAGE_FILTERED, Work.PAGE_STOCK, 1.15),
@@ -106,6 +111,10 @@ record Comparison(String group, String label, String work, String baseline, int 
 			case "KOTLIN", "INHERITED" -> "SETTERS";
 			default -> word;
 		};
+	}
+
+	boolean needsDatabase() {
+		return this.forks != Forks.COLD && Work.valueOf(this.work).needsDatabase();
 	}
 
 	boolean isHeadline() {

@@ -10,6 +10,10 @@ enum Work {
 
 	HIDDEN_BY_HAND, HIDDEN, HIDDEN_POSTFILTER, UNMARKED_STOCK, UNMARKED, UNMARKED_GUARDED_ROOT,
 
+	DATABASE_PAGE_BY_HAND, DATABASE_PAGE, DATABASE_MILLION_BY_HAND, DATABASE_MILLION,
+
+	ROWID_100_BY_HAND, ROWID_100, ROWID_1_BY_HAND, ROWID_1, ROWID_LOADED_AGAIN_BY_HAND, ROWID_LOADED_AGAIN,
+
 	PAGE_STOCK, PAGE, PAGE_REJECT, PAGE_FILTERED, PAGE_FILTERED_5000_TYPES, PAGE_FILTERED_10000_POLICIES,
 	PAGE_FILTERED_1000_CALLERS,
 
@@ -29,6 +33,10 @@ enum Work {
 	VALID_LIST_10000, INVALID_LIST_10000, VALID_SET_100, VALID_SET_10000, INVALID_SET_100, INVALID_SET_10000,
 	INVALID_LIST_100_BY_HAND, INVALID_LIST_10000_BY_HAND;
 
+	boolean needsDatabase() {
+		return name().startsWith("DATABASE_") || name().startsWith("ROWID_");
+	}
+
 	Scenario scenario() {
 		return switch (this) {
 			case ROWS_STOCK -> Rows.allowed(Rows.stock());
@@ -45,6 +53,17 @@ enum Work {
 			case UNMARKED_STOCK -> Posts.unmarked(Posts.byHand());
 			case UNMARKED -> Posts.unmarked(Posts.gatehouse().with("graphql.policy.protect", "annotated"));
 			case UNMARKED_GUARDED_ROOT -> Posts.unmarked(Posts.gatehouse());
+			case DATABASE_PAGE_BY_HAND -> Tickets.page(Tickets.byHand(100_000));
+			case DATABASE_PAGE -> Tickets.page(Tickets.gatehouse(100_000));
+			case DATABASE_MILLION_BY_HAND -> Tickets.page(Tickets.byHand(1_000_000));
+			case DATABASE_MILLION -> Tickets.page(Tickets.gatehouse(1_000_000));
+			// A table of their own, since dead versions of rows would slow the pages.
+			case ROWID_100_BY_HAND -> Tickets.close(Tickets.byHand(200_000), 100);
+			case ROWID_100 -> Tickets.close(Tickets.gatehouse(200_000), 100);
+			case ROWID_1_BY_HAND -> Tickets.close(Tickets.byHand(200_000), 1);
+			case ROWID_1 -> Tickets.close(Tickets.gatehouse(200_000), 1);
+			case ROWID_LOADED_AGAIN_BY_HAND -> Tickets.rename(Tickets.byHand(200_000));
+			case ROWID_LOADED_AGAIN -> Tickets.rename(Tickets.gatehouse(200_000));
 			case PAGE_STOCK -> Pages.page(Pages.stock(500), 1);
 			case PAGE -> Pages.page(Pages.gatehouse(500, 20), 1);
 			case PAGE_REJECT -> Pages.page(Pages.gatehouse(500, 20).with("graphql.policy.on-denied", "reject"), 1);

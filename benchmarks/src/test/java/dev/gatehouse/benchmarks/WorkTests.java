@@ -16,6 +16,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class WorkTests {
 
@@ -27,6 +28,7 @@ class WorkTests {
 	@ParameterizedTest
 	@EnumSource
 	void givesTheRightResponseAgainAndAgain(Work work) {
+		assumeTrue(TicketDatabase.isAvailable() || !work.needsDatabase(), "Needs PostgreSQL, which .ci/services starts");
 		Scenario scenario = work.scenario();
 		try (ConfigurableApplicationContext context = scenario.application().start()) {
 			assertThat(scenario.execute(scenario.checkedService(context))).matches(scenario.isRight());
