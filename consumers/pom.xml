@@ -63,6 +63,14 @@
 							<filterProperties>
 								<boot.version>4.2.0</boot.version>
 							</filterProperties>
+							<pomIncludes>
+								<pomInclude>aot/pom.xml</pomInclude>
+								<pomInclude>kotlin/pom.xml</pomInclude>
+								<pomInclude>policy-only/pom.xml</pomInclude>
+								<pomInclude>rows/pom.xml</pomInclude>
+								<pomInclude>validation-only/pom.xml</pomInclude>
+								<pomInclude>webflux/pom.xml</pomInclude>
+							</pomIncludes>
 						</configuration>
 					</execution>
 					<execution>
@@ -75,10 +83,11 @@
 							<filterProperties>
 								<boot.version>4.1.3</boot.version>
 							</filterProperties>
-							<pomExcludes>
-								<pomExclude>aot/pom.xml</pomExclude>
-								<pomExclude>kotlin/pom.xml</pomExclude>
-							</pomExcludes>
+							<pomIncludes>
+								<pomInclude>policy-only/pom.xml</pomInclude>
+								<pomInclude>validation-only/pom.xml</pomInclude>
+								<pomInclude>webflux/pom.xml</pomInclude>
+							</pomIncludes>
 						</configuration>
 					</execution>
 					<execution>
@@ -91,10 +100,48 @@
 							<filterProperties>
 								<boot.version>4.0.10</boot.version>
 							</filterProperties>
-							<pomExcludes>
-								<pomExclude>aot/pom.xml</pomExclude>
-								<pomExclude>kotlin/pom.xml</pomExclude>
-							</pomExcludes>
+							<pomIncludes>
+								<pomInclude>dgs/pom.xml</pomInclude>
+								<pomInclude>policy-only/pom.xml</pomInclude>
+								<pomInclude>rows/pom.xml</pomInclude>
+								<pomInclude>validation-only/pom.xml</pomInclude>
+								<pomInclude>webflux/pom.xml</pomInclude>
+							</pomIncludes>
+						</configuration>
+					</execution>
+					<execution>
+						<id>boot-3.5</id>
+						<goals>
+							<goal>run</goal>
+						</goals>
+						<configuration>
+							<cloneProjectsTo>${project.build.directory}/boot-3.5</cloneProjectsTo>
+							<filterProperties>
+								<boot.version>3.5.16</boot.version>
+							</filterProperties>
+							<pomIncludes>
+								<pomInclude>boot-3.5/pom.xml</pomInclude>
+								<pomInclude>linkage/pom.xml</pomInclude>
+								<pomInclude>policy-only/pom.xml</pomInclude>
+								<pomInclude>rows/pom.xml</pomInclude>
+								<pomInclude>validation-only/pom.xml</pomInclude>
+								<pomInclude>webflux/pom.xml</pomInclude>
+							</pomIncludes>
+						</configuration>
+					</execution>
+					<execution>
+						<id>boot-3.4</id>
+						<goals>
+							<goal>run</goal>
+						</goals>
+						<configuration>
+							<cloneProjectsTo>${project.build.directory}/boot-3.4</cloneProjectsTo>
+							<filterProperties>
+								<boot.version>3.4.13</boot.version>
+							</filterProperties>
+							<pomIncludes>
+								<pomInclude>too-old/pom.xml</pomInclude>
+							</pomIncludes>
 						</configuration>
 					</execution>
 				</executions>

@@ -3,9 +3,11 @@ package dev.gatehouse.policy.autoconfigure;
 import dev.gatehouse.policy.GraphQlPolicyProperties;
 import dev.gatehouse.policy.internal.caller.CallerReader;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
+import dev.gatehouse.policy.internal.load.PolicyStore;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -21,7 +23,7 @@ import org.springframework.graphql.execution.GraphQlSource;
 @AutoConfiguration(afterName = { "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration",
 		"org.springframework.boot.autoconfigure.graphql.GraphQlAutoConfiguration" })
 @EnableConfigurationProperties(GraphQlPolicyProperties.class)
-@Import({ SchemaBuilderConfiguration.class, EnforcementConfiguration.class, RowQueryConfiguration.class,
+@Import({ DgsConfiguration.class, SchemaBuilderConfiguration.class, EnforcementConfiguration.class, RowQueryConfiguration.class,
 		MonitoringConfiguration.class })
 public final class GraphQlPolicyAutoConfiguration {
 
@@ -35,7 +37,7 @@ public final class GraphQlPolicyAutoConfiguration {
 	@Bean
 	SmartInitializingSingleton graphQlPolicyStartupCheck(GraphQlPolicyProperties properties,
 			ObjectProvider<PolicyInstaller> installers, ObjectProvider<CallerReader> callers,
-			ObjectProvider<GraphQlSource> sources, Environment environment) {
+			ObjectProvider<GraphQlSource> sources, Environment environment, ListableBeanFactory beans) {
 		return () -> {
 			PolicyInstaller installer = installers.getIfAvailable();
 			if (installer == null) {
@@ -47,6 +49,7 @@ public final class GraphQlPolicyAutoConfiguration {
 			callers.getObject().callerResolver();
 			StartupChecks.checkSchemaPrinter(properties, environment);
 			sources.forEach((source) -> StartupChecks.checkInstalled(installer, source));
+			StartupChecks.checkOtherEngines(installer, beans.getBean(PolicyStore.class), beans);
 			if (properties.getMode() == GraphQlPolicyProperties.Mode.AUDIT) {
 				logger.warn(
 						"GraphQL policies are NOT enforced, because graphql.policy.mode is audit: denials are only logged and counted");

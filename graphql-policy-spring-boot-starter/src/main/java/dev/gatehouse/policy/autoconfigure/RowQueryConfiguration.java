@@ -17,6 +17,7 @@ import dev.gatehouse.policy.internal.query.ControllerMethods;
 import dev.gatehouse.policy.internal.query.DefaultRowFilters;
 import dev.gatehouse.policy.internal.query.FilteredFields;
 import dev.gatehouse.policy.internal.query.RepositoryFilters;
+import dev.gatehouse.policy.internal.query.ResolverMethods;
 import dev.gatehouse.policy.internal.query.RowQueryChecks;
 import dev.gatehouse.policy.internal.request.PolicyRequest;
 import jakarta.persistence.EntityManagerFactory;
@@ -60,11 +61,11 @@ class RowQueryConfiguration {
 
 	@Bean
 	SmartInitializingSingleton graphQlPolicyRowQueryCheck(ConfigurableListableBeanFactory beans,
-			ObjectProvider<PolicyStore> stores, ObjectProvider<Entities> entities, ControllerMethods controllers,
+			ObjectProvider<PolicyStore> stores, ObjectProvider<Entities> entities, ObjectProvider<ResolverMethods> resolvers,
 			ObjectProvider<FilteredFields> repositories) {
 		return () -> stores.ifAvailable((store) -> {
 			if (store.isOpen()) {
-				RowQueryChecks checks = new RowQueryChecks(store.current().table().schema(), controllers);
+				RowQueryChecks checks = new RowQueryChecks(store.current().table().schema(), resolvers);
 				Entities known = entities.getIfAvailable(() -> Entities.NONE);
 				checks.checkEntities(known);
 				checks.checkParameters(known);

@@ -1,10 +1,8 @@
 package dev.gatehouse.policy.autoconfigure;
 
-import com.netflix.graphql.dgs.DgsComponent;
 import dev.gatehouse.policy.internal.compat.Boot35Bean;
 import dev.gatehouse.policy.internal.compat.Cancellation;
 import dev.gatehouse.policy.internal.compile.Directives;
-import dev.gatehouse.policy.internal.dgs.DgsDirectives;
 import dev.gatehouse.policy.internal.enforce.PolicyInstaller;
 import dev.gatehouse.policy.internal.write.RowAllowedFields;
 import org.apache.commons.logging.LogFactory;
@@ -16,7 +14,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.graphql.execution.GraphQlSource;
 
-/** Joins in building the schema, in the way that this Boot, or DGS, asks for. */
+/** Joins in building the schema, in the way that this Boot asks for. */
 @Configuration(proxyBeanMethods = false)
 class SchemaBuilderConfiguration {
 
@@ -51,18 +49,6 @@ class SchemaBuilderConfiguration {
 								+ "fields runs to its end before it gets its one error.");
 				}
 			});
-		}
-
-	}
-
-	@Configuration(proxyBeanMethods = false)
-	@ConditionalOnClass(DgsComponent.class)
-	static class Dgs {
-
-		@Bean
-		@DgsComponent
-		DgsDirectives graphQlPolicyDgsDirectives() {
-			return new DgsDirectives();
 		}
 
 	}

@@ -11,7 +11,7 @@ import org.springframework.stereotype.Controller;
 class ShopApplication {
 
 	@Bean
-	SecurityFilterChain security(HttpSecurity http) {
+	SecurityFilterChain security(HttpSecurity http) throws Exception {
 		return http.authorizeHttpRequests((requests) -> requests.requestMatchers("/graphql").permitAll()).build();
 	}
 

@@ -6,24 +6,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
-import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 import org.springframework.http.MediaType;
 import org.springframework.test.json.AbstractJsonContentAssert;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.context.WebApplicationContext;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.anonymous;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.csrf;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
+import static org.springframework.security.test.web.servlet.setup.SecurityMockMvcConfigurers.springSecurity;
 
 @SpringBootTest
-@AutoConfigureMockMvc
 class ShopApplicationTests {
 
-	@Autowired
-	private MockMvcTester mvc;
+	private final MockMvcTester mvc;
+
+	ShopApplicationTests(@Autowired WebApplicationContext context) {
+		this.mvc = MockMvcTester.from(context, (builder) -> builder.apply(springSecurity()).build());
+	}
 
 	@ParameterizedTest
 	@ValueSource(strings = { "jakarta.validation.Validator", "jakarta.persistence.Entity", "picocli.CommandLine",

@@ -10,8 +10,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringBootVersion;
-import org.springframework.boot.graphql.test.autoconfigure.tester.AutoConfigureGraphQlTester;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.graphql.ExecutionGraphQlService;
+import org.springframework.graphql.test.tester.ExecutionGraphQlServiceTester;
 import org.springframework.graphql.test.tester.GraphQlTester;
 import org.springframework.util.ClassUtils;
 
@@ -20,11 +21,13 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.InstanceOfAssertFactories.list;
 
 @SpringBootTest
-@AutoConfigureGraphQlTester
 class TeamApplicationTests {
 
-	@Autowired
-	private GraphQlTester tester;
+	private final GraphQlTester tester;
+
+	TeamApplicationTests(@Autowired ExecutionGraphQlService service) {
+		this.tester = ExecutionGraphQlServiceTester.create(service);
+	}
 
 	@Test
 	void runsOnTheBootVersionThatTheApplicationChose(@Value("${boot-version}") String chosen) {

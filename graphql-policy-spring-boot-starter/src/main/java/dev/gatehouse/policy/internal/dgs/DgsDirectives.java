@@ -1,11 +1,14 @@
 package dev.gatehouse.policy.internal.dgs;
 
+import com.netflix.graphql.dgs.DgsCodeRegistry;
 import com.netflix.graphql.dgs.DgsTypeDefinitionRegistry;
 import dev.gatehouse.policy.internal.compile.Directives;
+import dev.gatehouse.policy.internal.write.RowAllowedFields;
+import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.idl.TypeDefinitionRegistry;
 
 /**
- * Declares the starter's directives in a DGS schema. DGS takes definitions from its own
+ * Declares and wires the starter's directives in a DGS schema. DGS takes both from its own
  * components, and ignores those given to Spring's builder.
  */
 public final class DgsDirectives {
@@ -14,6 +17,12 @@ public final class DgsDirectives {
 	public TypeDefinitionRegistry declare(TypeDefinitionRegistry schema) {
 		Directives.declare(schema);
 		return new TypeDefinitionRegistry();
+	}
+
+	@DgsCodeRegistry
+	public GraphQLCodeRegistry.Builder wire(GraphQLCodeRegistry.Builder code, TypeDefinitionRegistry schema) {
+		RowAllowedFields.wire(code, schema);
+		return code;
 	}
 
 }

@@ -68,7 +68,7 @@ public final class PolicyStore implements AutoCloseable {
 	public synchronized void open(GuardedSchema schema) {
 		if (this.current != null) {
 			throw new InvalidPolicyException("GraphQlSource",
-					"The policies are already bound to a schema. Build one GraphQlSource, once.");
+					"The policies are already bound to a schema. Build one GraphQlSource, once. With DGS, set dgs.reload=false.");
 		}
 		PolicyVersion version = compile(schema, this.locations.read(),
 				this.extensions.get().withReturnedClasses(ReturnedClasses.in(schema.schema())));

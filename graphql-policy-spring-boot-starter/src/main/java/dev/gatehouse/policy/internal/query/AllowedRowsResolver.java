@@ -26,7 +26,7 @@ public final class AllowedRowsResolver implements HandlerMethodArgumentResolver 
 
 	private final Map<List<Object>, RowParameter> parameters = new ConcurrentHashMap<>();
 
-	private AllowedRowsResolver(Supplier<DefaultRowFilters> filters) {
+	public AllowedRowsResolver(Supplier<DefaultRowFilters> filters) {
 		this.filters = SingletonSupplier.of(filters);
 	}
 

@@ -19,7 +19,7 @@ import org.springframework.graphql.execution.SelfDescribingDataFetcher;
  * Knows the controller method behind each field. It asks the wiring, because in the
  * schema Spring's wrapper for connections hides the method.
  */
-public final class ControllerMethods implements RuntimeWiringConfigurer {
+public final class ControllerMethods implements RuntimeWiringConfigurer, ResolverMethods {
 
 	private RuntimeWiring.@Nullable Builder wiring;
 
@@ -28,7 +28,7 @@ public final class ControllerMethods implements RuntimeWiringConfigurer {
 		this.wiring = builder;
 	}
 
-	/** The method of each field that has one. Call it once the schema is built. */
+	@Override
 	public Map<FieldCoordinates, AnnotatedMethod> byField(GraphQLSchema schema) {
 		Map<FieldCoordinates, AnnotatedMethod> methods = new LinkedHashMap<>();
 		if (this.wiring != null) {

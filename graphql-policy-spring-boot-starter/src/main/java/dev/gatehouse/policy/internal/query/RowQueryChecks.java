@@ -2,6 +2,7 @@ package dev.gatehouse.policy.internal.query;
 
 import java.security.Principal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,11 +37,11 @@ public final class RowQueryChecks {
 
 	private final GuardedSchema schema;
 
-	private final Map<FieldCoordinates, AnnotatedMethod> methods;
+	private final Map<FieldCoordinates, AnnotatedMethod> methods = new LinkedHashMap<>();
 
-	public RowQueryChecks(GuardedSchema schema, ControllerMethods controllers) {
+	public RowQueryChecks(GuardedSchema schema, Iterable<ResolverMethods> resolvers) {
 		this.schema = schema;
-		this.methods = controllers.byField(schema.schema());
+		resolvers.forEach((each) -> this.methods.putAll(each.byField(schema.schema())));
 	}
 
 	/**

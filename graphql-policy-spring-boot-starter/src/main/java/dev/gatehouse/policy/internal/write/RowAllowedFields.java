@@ -23,6 +23,8 @@ import graphql.language.FieldDefinition;
 import graphql.language.ImplementingTypeDefinition;
 import graphql.language.ObjectTypeDefinition;
 import graphql.language.TypeName;
+import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.StaticDataFetcher;
 import graphql.schema.idl.TypeDefinitionRegistry;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,12 @@ public final class RowAllowedFields {
 				.filter((field) -> !wired.contains(field))
 				.forEach((field) -> wiring.type(type, (own) -> own.dataFetcher(field, new StaticDataFetcher(true))));
 		}));
+	}
+
+	/** The same, for a framework that wires through a code registry. */
+	public static void wire(GraphQLCodeRegistry.Builder code, TypeDefinitionRegistry registry) {
+		markedFields(registry).forEach((type, fields) -> fields.forEach(
+				(field) -> code.dataFetcherIfAbsent(FieldCoordinates.coordinates(type, field), new StaticDataFetcher(true))));
 	}
 
 	private static Map<String, Set<String>> markedFields(TypeDefinitionRegistry registry) {
