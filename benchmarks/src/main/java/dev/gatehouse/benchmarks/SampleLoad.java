@@ -44,7 +44,8 @@ public final class SampleLoad {
 		this.server = server;
 		this.token = server.signIn("staff");
 		// Shows that the switch works, and that the query passes through both starters.
-		if (server.post(null, QUERY).has("errors") != on || server.post(this.token, INVALID_QUERY).has("errors") != on) {
+		if (server.post(null, QUERY).has("errors") != on
+				|| server.post(this.token, INVALID_QUERY).has("errors") != on) {
 			throw new IllegalStateException("The starters should be " + (on ? "on" : "off"));
 		}
 	}
@@ -57,8 +58,9 @@ public final class SampleLoad {
 		}
 		int seconds = Integer.parseInt(args[1]);
 		ListStatistics ratios = new ListStatistics();
-		System.out.println("| Pair | Off: requests a second | p50, ms | p99, ms | On: requests a second | p50, ms | p99, ms"
-				+ " | On / off |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+		System.out
+			.println("| Pair | Off: requests a second | p50, ms | p99, ms | On: requests a second | p50, ms | p99, ms"
+					+ " | On / off |\n|---|--:|--:|--:|--:|--:|--:|--:|");
 		for (int pair = 1; pair <= Integer.parseInt(args[2]); pair++) {
 			try (SampleServer offServer = start(args[0], false); SampleServer onServer = start(args[0], true)) {
 				SampleLoad off = new SampleLoad(offServer, false);

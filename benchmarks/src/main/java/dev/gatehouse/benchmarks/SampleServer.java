@@ -36,9 +36,9 @@ final class SampleServer implements AutoCloseable {
 	/** Returns at once. {@link #awaitStart()} waits. */
 	SampleServer(String jar, String heap, String... properties) throws IOException {
 		int port = freePort();
-		List<String> command = new ArrayList<>(List.of(tool("java"), "-Xms" + heap, "-Xmx" + heap,
-				"-XX:+ExitOnOutOfMemoryError", "-jar", jar, "--server.address=127.0.0.1", "--server.port=" + port,
-				"--sample.tokens.access-time=1d"));
+		List<String> command = new ArrayList<>(
+				List.of(tool("java"), "-Xms" + heap, "-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError", "-jar", jar,
+						"--server.address=127.0.0.1", "--server.port=" + port, "--sample.tokens.access-time=1d"));
 		Stream.of(properties).map("--"::concat).forEach(command::add);
 		this.url = URI.create("http://127.0.0.1:" + port + "/graphql").toURL();
 		this.log = Files.createTempFile("gatehouse-sample", ".log");
@@ -55,10 +55,8 @@ final class SampleServer implements AutoCloseable {
 
 	/** The access token of an account whose password follows the demo's pattern. */
 	String signIn(String name) {
-		return post(null,
-				"mutation { getJWT(username: \"%s\", password: \"%s-password\") { accessToken } }".formatted(name, name))
-			.requiredAt("/data/getJWT/accessToken")
-			.asString();
+		return post(null, "mutation { getJWT(username: \"%s\", password: \"%s-password\") { accessToken } }"
+			.formatted(name, name)).requiredAt("/data/getJWT/accessToken").asString();
 	}
 
 	JsonNode post(@Nullable String token, String query) {

@@ -157,9 +157,10 @@ public final class SampleSoak {
 	private void reload(Path policies, ArrayNode original, SoakCaller librarian) throws Exception {
 		long version = this.reloads.get();
 		boolean allowed = version % 2 == 0;
-		JsonNode policy = JsonMapper.shared().readTree("""
-				{"id": "version-%d", "principal": "role:librarian", "allow": {"Borrowing": {"rows": "%s"}}}"""
-			.formatted(version, allowed ? "read" : "create"));
+		JsonNode policy = JsonMapper.shared()
+			.readTree("""
+					{"id": "version-%d", "principal": "role:librarian", "allow": {"Borrowing": {"rows": "%s"}}}"""
+				.formatted(version, allowed ? "read" : "create"));
 		Path next = Files.writeString(policies.resolveSibling("next"), original.deepCopy().add(policy).toString());
 		Files.move(next, policies, StandardCopyOption.ATOMIC_MOVE);
 		String query = "{ borrowings { totalCount } }";

@@ -28,7 +28,8 @@ record SoakCaller(SampleServer server, String name, @Nullable String token, Long
 
 	/** Whatever the others are doing, the newest reviews must all be for this caller. */
 	void readReviews() {
-		JsonNode page = ask("{ reviews(first: 5) { edges { node { writer status viewerCanUpdate book { title } } } } }");
+		JsonNode page = ask(
+				"{ reviews(first: 5) { edges { node { writer status viewerCanUpdate book { title } } } } }");
 		for (JsonNode review : page.findValues("node")) {
 			boolean own = review.get("writer").asString().equals(this.name);
 			String status = review.get("status").asString();

@@ -65,13 +65,15 @@ class TicketDatabase {
 		if (sql.queryForObject("select to_regclass('ticket')::text", String.class) != null) {
 			return;
 		}
-		sql.execute("""
-				create schema tickets_%1$d;
-				create table ticket as select id::bigint, 'Title ' || id as title, false as closed,
-				  case when id %% %2$d = 0 and id <= %2$d * %3$d then '%4$s' else 'user' || id %% (%1$d / %3$d) end as owner
-				  from generate_series(1, %1$d) id;
-				alter table ticket add primary key (id);
-				create index ticket_owner on ticket (owner, id)""".formatted(rows, STRIDE, OWN, Scenario.CALLER));
+		sql.execute(
+				"""
+						create schema tickets_%1$d;
+						create table ticket as select id::bigint, 'Title ' || id as title, false as closed,
+						  case when id %% %2$d = 0 and id <= %2$d * %3$d then '%4$s' else 'user' || id %% (%1$d / %3$d) end as owner
+						  from generate_series(1, %1$d) id;
+						alter table ticket add primary key (id);
+						create index ticket_owner on ticket (owner, id)"""
+					.formatted(rows, STRIDE, OWN, Scenario.CALLER));
 		sql.execute("vacuum analyze ticket");
 	}
 

@@ -58,8 +58,8 @@ final class Tickets {
 		List<?> content = ownIds(20).stream()
 			.map((id) -> Map.of("id", id, "title", "Title " + id, "owner", Scenario.CALLER))
 			.toList();
-		return new Scenario(application, "{ tickets { content { id title owner } totalElements } }", Map.of(),
-				Scenario.answers(Map.of("tickets", Map.of("content", content, "totalElements", TicketDatabase.OWN)), 0));
+		return new Scenario(application, "{ tickets { content { id title owner } totalElements } }", Map.of(), Scenario
+			.answers(Map.of("tickets", Map.of("content", content, "totalElements", TicketDatabase.OWN)), 0));
 	}
 
 	/**
@@ -75,7 +75,8 @@ final class Tickets {
 	 */
 	static Scenario rename(Application application) {
 		String id = ownIds(1).get(0);
-		return new Scenario(application, "mutation($id: ID!, $title: String!) { rename(id: $id, title: $title) { id } }",
+		return new Scenario(application,
+				"mutation($id: ID!, $title: String!) { rename(id: $id, title: $title) { id } }",
 				Map.of("id", id, "title", "Title " + id), Scenario.answers(Map.of("rename", Map.of("id", id)), 0));
 	}
 

@@ -28,7 +28,8 @@ class WorkTests {
 	@ParameterizedTest
 	@EnumSource
 	void givesTheRightResponseAgainAndAgain(Work work) {
-		assumeTrue(TicketDatabase.isAvailable() || !work.needsDatabase(), "Needs PostgreSQL, which .ci/services starts");
+		assumeTrue(TicketDatabase.isAvailable() || !work.needsDatabase(),
+				"Needs PostgreSQL, which .ci/services starts");
 		Scenario scenario = work.scenario();
 		try (ConfigurableApplicationContext context = scenario.application().start()) {
 			assertThat(scenario.execute(scenario.checkedService(context))).matches(scenario.isRight());

@@ -14,8 +14,8 @@ public interface RowFilter extends Predicate<Object> {
 
 	/**
 	 * Whether the caller may use this row. It may load a lazy association that the rule
-	 * reads, so call it inside the transaction. Only for the action {@code read}, a row that
-	 * cannot answer is looked up by its id, which costs a statement.
+	 * reads, so call it inside the transaction. Only for the action {@code read}, a row
+	 * that cannot answer is looked up by its id, which costs a statement.
 	 * @return {@code false} also for {@code null}, and for a row whose properties cannot
 	 * be read; the log then says why
 	 */

@@ -42,7 +42,8 @@ class ArchitectureTests {
 			Map.entry(".internal.rows",
 					List.of("compile", "decide", "entity", "report", "request", "guard", "workaround")),
 			Map.entry(".internal.write",
-					List.of("file", "value", "compile", "decide", "entity", "report", "request", "guard", "workaround", "rows", "query")),
+					List.of("file", "value", "compile", "decide", "entity", "report", "request", "guard", "workaround",
+							"rows", "query")),
 			Map.entry(".internal.enforce",
 					List.of("file", "compile", "decide", "load", "filter", "caller", "report", "request", "guard",
 							"workaround", "entity", "rows", "write")),
@@ -73,8 +74,8 @@ class ArchitectureTests {
 
 	@Test
 	void classesThatLoadPoliciesOrServeARequestFormNoCycle() {
-		assertNoCycleIn(Set.of("file", "value", "compile", "load", "decide", "caller", "report", "request", "guard", "rows", "enforce", "workaround", "jpa",
-				"query", "write"));
+		assertNoCycleIn(Set.of("file", "value", "compile", "load", "decide", "caller", "report", "request", "guard",
+				"rows", "enforce", "workaround", "jpa", "query", "write"));
 	}
 
 	@Test

@@ -78,7 +78,8 @@ class DgsTests {
 
 	@Test
 	void parametersAreCheckedWithOrWithoutTheAnnotation() {
-		assertThat(APP.run("{ show(id: 0, title: \" \") }").violations()).containsExactly("Positive@id", "NotBlank@title");
+		assertThat(APP.run("{ show(id: 0, title: \" \") }").violations()).containsExactly("Positive@id",
+				"NotBlank@title");
 		assertThat(APP.run("{ show(title: \"Up\") }").violations()).containsExactly("Required@id");
 		assertThat(APP.run("{ show(id: 1, title: \"Up\") }").text()).isEqualTo("1 Up {id=1, title=Up}");
 	}
@@ -86,7 +87,8 @@ class DgsTests {
 	@Test
 	void recordsGiveTheSameEntriesAsInAController() {
 		String query = "mutation { createTeam(input: {email: \"ada\", size: \"x\", people: [{name: \"A\"}, {name: \"\"}]}) }";
-		assertThat(APP.run(query).violations()).containsExactly("Email@email", "TypeMismatch@size", "Size@people.1.name");
+		assertThat(APP.run(query).violations()).containsExactly("Email@email", "TypeMismatch@size",
+				"Size@people.1.name");
 		assertThat(APP.run(query).body()).isEqualTo(App.of(SCHEMA, Teams.class).run(query).body());
 		assertThat(APP.run("mutation { createTeam(input: {size: 2, people: [{name: \"A\"}]}) }").text())
 			.isEqualTo("Team[email=null, size=2, people=[Person[name=A]]]");
@@ -102,7 +104,8 @@ class DgsTests {
 
 	@Test
 	void hooksReplaceValuesAndSeeWholeObjects() {
-		assertThat(APP.run("mutation { createCast(input: {lead: {name: \"A\"}, label: \" b \"}) }").text()).isEqualTo("A b");
+		assertThat(APP.run("mutation { createCast(input: {lead: {name: \"A\"}, label: \" b \"}) }").text())
+			.isEqualTo("A b");
 		assertThat(APP.run("mutation { createCast(input: {lead: {name: \"A\"}, year: 1800}) }").violations())
 			.containsExactly("NotInRange@year");
 	}
@@ -140,7 +143,8 @@ class DgsTests {
 	@Test
 	void mapperOfTheApplicationGetsValuesAsSent() {
 		App app = app().bean(InputObjectMapper.class, new Euros());
-		assertThat(app.run("mutation { pay(input: {cents: \"2 EUR\", payer: {name: \"A\"}}) }").text()).isEqualTo("200");
+		assertThat(app.run("mutation { pay(input: {cents: \"2 EUR\", payer: {name: \"A\"}}) }").text())
+			.isEqualTo("200");
 		assertThat(app.run("mutation { pay(input: {cents: \"0 EUR\", payer: {name: \"\"}}) }").violations())
 			.containsExactly("Positive@cents", "Size@payer.name");
 	}

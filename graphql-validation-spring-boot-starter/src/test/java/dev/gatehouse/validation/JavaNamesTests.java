@@ -29,13 +29,16 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 class JavaNamesTests {
 
-	private static final App APP = App.of("""
-			type Query { form(input: Form): String, consent(input: Consent): String, trip(input: Trip): String }
-			input Form { agreed: Boolean, quiet: Boolean, title: String, xCoord: Int, nick: String, home: Stop }
-			input Consent { isAgreed: Boolean = true, hasRead: Boolean = true, hasLicense: Boolean = true, license: String }
-			input Trip { at: String, stops: [Stop], grid: [[Stop]] }
-			input Stop { city: String }
-			""", Resolvers.class).with("catalog.enabled=true");
+	private static final App APP = App
+		.of("""
+				type Query { form(input: Form): String, consent(input: Consent): String, trip(input: Trip): String }
+				input Form { agreed: Boolean, quiet: Boolean, title: String, xCoord: Int, nick: String, home: Stop }
+				input Consent { isAgreed: Boolean = true, hasRead: Boolean = true, hasLicense: Boolean = true, license: String }
+				input Trip { at: String, stops: [Stop], grid: [[Stop]] }
+				input Stop { city: String }
+				""",
+				Resolvers.class)
+		.with("catalog.enabled=true");
 
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', textBlock = """

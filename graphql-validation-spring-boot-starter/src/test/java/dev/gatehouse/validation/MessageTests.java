@@ -161,8 +161,8 @@ class MessageTests {
 	}
 
 	private static Properties load(String name) throws IOException {
-		return PropertiesLoaderUtils.loadProperties(new EncodedResource(
-				new ClassPathResource(name + ".properties", MessageTests.class), "UTF-8"));
+		return PropertiesLoaderUtils.loadProperties(
+				new EncodedResource(new ClassPathResource(name + ".properties", MessageTests.class), "UTF-8"));
 	}
 
 	@Controller

@@ -128,7 +128,8 @@ class StartUpTests {
 	@Test
 	void schemaBuiltInCodeIsValidatedThroughTheSchemaFactory() {
 		App app = App.of("scalar Unused", Even.class)
-			.bean(GraphQlSourceBuilderCustomizer.class, (builder) -> builder.schemaFactory((types, wiring) -> inCode()));
+			.bean(GraphQlSourceBuilderCustomizer.class,
+					(builder) -> builder.schemaFactory((types, wiring) -> inCode()));
 		assertThat(app.run("{ f(a: 1) }").violations()).containsExactly("Odd@a");
 		assertThat(app.run("{ f(a: 2) }").text()).isEqualTo("found");
 	}

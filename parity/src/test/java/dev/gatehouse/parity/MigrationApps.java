@@ -103,9 +103,8 @@ final class MigrationApps {
 
 	}
 
-	@App(schema = SCHEMA, requests = VALID, shows = "count=1",
-			properties = "graphql.validation.max-values=2", differs = "Input may have any depth and size",
-			instead = "code=InputTooLarge")
+	@App(schema = SCHEMA, requests = VALID, shows = "count=1", properties = "graphql.validation.max-values=2",
+			differs = "Input may have any depth and size", instead = "code=InputTooLarge")
 	static class TooLarge extends FailedConstraint {
 
 	}
@@ -129,8 +128,8 @@ final class MigrationApps {
 
 	}
 
-	@App(schema = SCHEMA, requests = { "{ __schema { directives { name } } }", VALID },
-			shows = "name=deprecated", differs = "Introspection lists", instead = "name=rowPolicy")
+	@App(schema = SCHEMA, requests = { "{ __schema { directives { name } } }", VALID }, shows = "name=deprecated",
+			differs = "Introspection lists", instead = "name=rowPolicy")
 	static class DeclaredDirectives extends FailedConstraint {
 
 	}

@@ -143,10 +143,11 @@ class TwoInstancesIT {
 		Map<String, String> book = Map.of("book", admins.get(0).createBook("Reviewed"));
 		try {
 			await().atMost(Duration.ofSeconds(30)).until(() -> {
-				admins.get(0).send("""
-						mutation($book: ID!) {
-						  published: createReview(bookId: $book, text: "Published") { id }
-						  draft: createReview(bookId: $book, text: "Draft", draft: true) { id } }""", book)
+				admins.get(0)
+					.send("""
+							mutation($book: ID!) {
+							  published: createReview(bookId: $book, text: "Published") { id }
+							  draft: createReview(bookId: $book, text: "Draft", draft: true) { id } }""", book)
 					.errors()
 					.verify();
 				return heard.size() > 1;
@@ -156,8 +157,9 @@ class TwoInstancesIT {
 		finally {
 			socket.stop().block();
 		}
-		assertThat(texts(second.anonymous()
-			.send("query($book: ID) { reviews(bookId: $book, first: 2) { edges { node { text } } } }", book),
+		assertThat(texts(
+				second.anonymous()
+					.send("query($book: ID) { reviews(bookId: $book, first: 2) { edges { node { text } } } }", book),
 				"reviews.edges[*].node.text"))
 			.containsExactly("Published", "Published");
 	}

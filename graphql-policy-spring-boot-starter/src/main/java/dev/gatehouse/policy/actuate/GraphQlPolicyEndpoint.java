@@ -69,9 +69,11 @@ public final class GraphQlPolicyEndpoint {
 	// Boot 3.5 takes a parameter as optional only with Spring's own annotation.
 	@SuppressWarnings("deprecation")
 	@ReadOperation
-	public @Nullable Map<String, @Nullable Object> view(@Selector String view, @org.springframework.lang.Nullable String field,
-			@org.springframework.lang.Nullable String claims, @org.springframework.lang.Nullable String under, @org.springframework.lang.Nullable String source, @org.springframework.lang.Nullable String arguments,
-			@org.springframework.lang.Nullable String rows, @org.springframework.lang.Nullable String action) {
+	public @Nullable Map<String, @Nullable Object> view(@Selector String view,
+			@org.springframework.lang.Nullable String field, @org.springframework.lang.Nullable String claims,
+			@org.springframework.lang.Nullable String under, @org.springframework.lang.Nullable String source,
+			@org.springframework.lang.Nullable String arguments, @org.springframework.lang.Nullable String rows,
+			@org.springframework.lang.Nullable String action) {
 		if (!this.store.isOpen() || !List.of("matrix", "explain").contains(view)) {
 			return null;
 		}

@@ -78,7 +78,8 @@ class EnforcementConfiguration {
 
 	@Bean
 	PolicyInstaller graphQlPolicyInstaller(PolicyStore store, PolicyRequest.Factory requests,
-			ObjectProvider<Entities> entities, ObjectProvider<MonitoringConfiguration.Counters> counters, RowLoaders loaders) {
+			ObjectProvider<Entities> entities, ObjectProvider<MonitoringConfiguration.Counters> counters,
+			RowLoaders loaders) {
 		return new PolicyInstaller(this.properties, store, requests,
 				SingletonSupplier.of(() -> entities.getIfAvailable(() -> Entities.NONE)),
 				counters.getIfAvailable(() -> MonitoringConfiguration.NOT_COUNTED)::droppedRows, loaders);

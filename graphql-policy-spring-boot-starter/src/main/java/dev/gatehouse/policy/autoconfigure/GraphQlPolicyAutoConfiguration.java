@@ -23,8 +23,8 @@ import org.springframework.graphql.execution.GraphQlSource;
 @AutoConfiguration(afterName = { "org.springframework.boot.graphql.autoconfigure.GraphQlAutoConfiguration",
 		"org.springframework.boot.autoconfigure.graphql.GraphQlAutoConfiguration" })
 @EnableConfigurationProperties(GraphQlPolicyProperties.class)
-@Import({ DgsConfiguration.class, SchemaBuilderConfiguration.class, EnforcementConfiguration.class, RowQueryConfiguration.class,
-		MonitoringConfiguration.class })
+@Import({ DgsConfiguration.class, SchemaBuilderConfiguration.class, EnforcementConfiguration.class,
+		RowQueryConfiguration.class, MonitoringConfiguration.class })
 public final class GraphQlPolicyAutoConfiguration {
 
 	private static final Log logger = LogFactory.getLog(GraphQlPolicyAutoConfiguration.class);

@@ -61,8 +61,8 @@ class RowQueryConfiguration {
 
 	@Bean
 	SmartInitializingSingleton graphQlPolicyRowQueryCheck(ConfigurableListableBeanFactory beans,
-			ObjectProvider<PolicyStore> stores, ObjectProvider<Entities> entities, ObjectProvider<ResolverMethods> resolvers,
-			ObjectProvider<FilteredFields> repositories) {
+			ObjectProvider<PolicyStore> stores, ObjectProvider<Entities> entities,
+			ObjectProvider<ResolverMethods> resolvers, ObjectProvider<FilteredFields> repositories) {
 		return () -> stores.ifAvailable((store) -> {
 			if (store.isOpen()) {
 				RowQueryChecks checks = new RowQueryChecks(store.current().table().schema(), resolvers);
@@ -72,8 +72,8 @@ class RowQueryConfiguration {
 				Set<Class<?>> users = usersOf("graphQlRowFilters", beans);
 				List<Problem> warnings = new ArrayList<>(
 						checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(), users));
-				warnings.addAll(
-						RowIdWarnings.in(store.current().table(), (field) -> checks.mayCheckRows(field, users)));
+				warnings
+					.addAll(RowIdWarnings.in(store.current().table(), (field) -> checks.mayCheckRows(field, users)));
 				store.warn(warnings);
 			}
 		});

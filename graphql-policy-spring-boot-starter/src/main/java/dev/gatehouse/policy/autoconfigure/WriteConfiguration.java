@@ -32,7 +32,8 @@ class WriteConfiguration {
 			ObjectProvider<TestSliceAutoConfiguration> slice) {
 		return () -> {
 			if (store.isOpen()) {
-				StartupChecks.checkRowLoaders(store.current().table().schema(), loaders, slice.getIfAvailable() != null);
+				StartupChecks.checkRowLoaders(store.current().table().schema(), loaders,
+						slice.getIfAvailable() != null);
 			}
 		};
 	}

@@ -66,7 +66,9 @@ public final class JooqConditions {
 		});
 	}
 
-	/** Each link on the path becomes an "exists", which neither drops nor repeats a row. */
+	/**
+	 * Each link on the path becomes an "exists", which neither drops nor repeats a row.
+	 */
 	private static Condition follow(Rows rows, List<String> path, BiFunction<Rows, List<String>, Condition> test) {
 		if (path.isEmpty() || !rows.links().containsKey(path.get(0))) {
 			return test.apply(rows, path);

@@ -19,7 +19,9 @@ import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.jooq.impl.EnumConverter;
 
-/** The tables of stories and writers, for one query. Generated classes would be shorter. */
+/**
+ * The tables of stories and writers, for one query. Generated classes would be shorter.
+ */
 public final class StoryTables {
 
 	private int aliases;
@@ -39,12 +41,12 @@ public final class StoryTables {
 
 	private Rows stories(Table<?> story) {
 		Map<String, Field<?>> columns = new HashMap<>();
-		Map.of("id", Long.class, "title", String.class,  "tenant", Long.class, "views",
-				Integer.class, "price", BigDecimal.class, "flagged", Boolean.class, "team", UUID.class, "created",
-				Instant.class, "due", LocalDate.class)
+		Map.of("id", Long.class, "title", String.class, "tenant", Long.class, "views", Integer.class, "price",
+				BigDecimal.class, "flagged", Boolean.class, "team", UUID.class, "created", Instant.class, "due",
+				LocalDate.class)
 			.forEach((name, type) -> columns.put(name, column(story, name, type)));
-		columns.put("status", column(story, "status", String.class)
-			.convert(new EnumConverter<>(String.class, Story.Status.class)));
+		columns.put("status",
+				column(story, "status", String.class).convert(new EnumConverter<>(String.class, Story.Status.class)));
 		Field<String> city = column(story, "city", String.class);
 		Field<Integer> zip = column(story, "zip", Integer.class);
 		columns.putAll(Map.of("place.city", city, "place.zip", zip, "place", DSL.coalesce(DSL.length(city), zip)));

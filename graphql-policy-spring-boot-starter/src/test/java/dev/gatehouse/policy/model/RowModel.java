@@ -21,11 +21,17 @@ public record RowModel(List<Map<String, Object>> policies, Map<String, Object> c
 	 * runs.
 	 */
 	public Optional<String> refusal(Map<String, List<String>> ids, Map<String, ?> rows) {
-		if (ids.values().stream().flatMap(List::stream).map(rows::get).anyMatch((row) -> row == null || !allows("read", row))) {
+		if (ids.values()
+			.stream()
+			.flatMap(List::stream)
+			.map(rows::get)
+			.anyMatch((row) -> row == null || !allows("read", row))) {
 			return Optional.of("ROW_NOT_FOUND");
 		}
-		return ids.keySet().stream().allMatch((action) -> ids.get(action).stream().allMatch((id) -> allows(action, rows.get(id))))
-				? Optional.empty() : Optional.of("ROW_NOT_ALLOWED");
+		return ids.keySet()
+			.stream()
+			.allMatch((action) -> ids.get(action).stream().allMatch((id) -> allows(action, rows.get(id))))
+					? Optional.empty() : Optional.of("ROW_NOT_ALLOWED");
 	}
 
 	private boolean applies(String effect, String action, Object row) {

@@ -66,7 +66,8 @@ class DocumentScanTests extends Scenario {
 			"{ salary { ...S } search { ...S } } fragment S on Salary { id }",
 			"{ books { ... on Node { ... on Pen { id } } } }", "{ self { salary { id } } }", "mutation { wipe }",
 			"{ search { ... on Node { id } } }", "{ books { ...N } } fragment N on Node { __typename id }",
-			"{ search { ... on Item { next { id } ... on Pen { id } } } }", "mutation { __typename }", "query A { books { id } } query B { salary { id } }");
+			"{ search { ... on Item { next { id } ... on Pen { id } } } }", "mutation { __typename }",
+			"query A { books { id } } query B { salary { id } }");
 
 	private static final Map<String, Object> VARIABLES = Map.of("filter",
 			Map.of("and", List.of(Map.of("state", "DRAFT"))));
@@ -117,7 +118,10 @@ class DocumentScanTests extends Scenario {
 				}
 			}
 		}
-		assertThat(visible).as("documents that some caller's scan passed").contains("{ search { ... on Node { id } } }").hasSizeGreaterThan(18).isEqualTo(undenied);
+		assertThat(visible).as("documents that some caller's scan passed")
+			.contains("{ search { ... on Node { id } } }")
+			.hasSizeGreaterThan(18)
+			.isEqualTo(undenied);
 	}
 
 }

@@ -72,7 +72,8 @@ class EntityWriteTests extends BlogScenario {
 
 	@AfterEach
 	void removeAddedPosts() {
-		Blog.FACTORY.runInTransaction((manager) -> manager.createQuery("delete from Post where id >= 100").executeUpdate());
+		Blog.FACTORY
+			.runInTransaction((manager) -> manager.createQuery("delete from Post where id >= 100").executeUpdate());
 	}
 
 	@Test
@@ -93,7 +94,8 @@ class EntityWriteTests extends BlogScenario {
 	@Test
 	void keyOfAnotherEntityInTheHierarchyIsNotFound() {
 		TestApp app = start(allow("Memo", "{'where': {'owner': {'$claim': 'sub'}}}"));
-		app.run(ANN, "mutation { own: file(id: \"0-0-0-0-1\") other: file(id: \"0-0-0-0-2\") bill: file(id: \"0-0-0-0-4\") }")
+		app.run(ANN,
+				"mutation { own: file(id: \"0-0-0-0-1\") other: file(id: \"0-0-0-0-2\") bill: file(id: \"0-0-0-0-4\") }")
 			.is("{own=1, other=null, bill=null}", "ROW_NOT_FOUND other", "ROW_NOT_FOUND bill");
 	}
 
@@ -111,16 +113,17 @@ class EntityWriteTests extends BlogScenario {
 	void deletedRowIsJudgedAsItWasAndAChangedOneAsItIs() {
 		addPosts(3);
 		start(allow("Post", BY_AUTHOR))
-			.run(ANN, "mutation { remove(id: 100) { title } discard(id: 101) { title } handOver(id: 102) { title } "
-					+ "a: open(id: 100) b: open(id: 102) }")
+			.run(ANN,
+					"mutation { remove(id: 100) { title } discard(id: 101) { title } handOver(id: 102) { title } "
+							+ "a: open(id: 100) b: open(id: 102) }")
 			.is("{remove={title=New}, discard={title=New}, handOver=null, a=null, b=null}", "ROW_NOT_ALLOWED handOver",
 					"ROW_NOT_FOUND a", "ROW_NOT_FOUND b");
 	}
 
 	@Test
 	void answersOfAListCostOneStatementAndFollowAMutation() {
-		TestApp app = start(READ_TENANT, "{'principal': 'anyone', 'conditions': " + BY_AUTHOR
-				+ ", 'allow': {'Post': {'rows': 'update'}}}");
+		TestApp app = start(READ_TENANT,
+				"{'principal': 'anyone', 'conditions': " + BY_AUTHOR + ", 'allow': {'Post': {'rows': 'update'}}}");
 		int plain = statements(() -> app.run(ANN, "{ all { title } }")).size();
 		assertThat(statements(() -> app.run(ANN, "{ all { title canEdit } }")
 			.is("{all=[{title=A, canEdit=true}, {title=B, canEdit=false}, {title=E, canEdit=false}]}")))

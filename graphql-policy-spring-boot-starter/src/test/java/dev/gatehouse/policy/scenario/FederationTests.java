@@ -42,9 +42,12 @@ class FederationTests extends Scenario {
 	@Test
 	void hiddenEntityIsNullInItsPosition() {
 		app("type Query { book: Book } type Book @key(fields: \"id\") @rowPolicy { id: ID!, title: String, cost: Int }",
-				OPEN_QUERIES, "{'principal': 'anyone', 'conditions': {'where': {'id': '2'}}, 'allow': {'Book': {'rows': 'read'}}}")
+				OPEN_QUERIES,
+				"{'principal': 'anyone', 'conditions': {'where': {'id': '2'}}, 'allow': {'Book': {'rows': 'read'}}}")
 			.start(Subgraph.class, Books.class)
-			.run(NOBODY, ENTITY, Map.of("r", List.of(Map.of("__typename", "Book", "id", "1"), Map.of("__typename", "Book", "id", "2"))))
+			.run(NOBODY, ENTITY,
+					Map.of("r",
+							List.of(Map.of("__typename", "Book", "id", "1"), Map.of("__typename", "Book", "id", "2"))))
 			.is("{_entities=[null, {title=T, cost=5}]}");
 	}
 

@@ -245,7 +245,8 @@ class HiddenRowTests extends Scenario {
 
 	@Test
 	void callerWhoReadsEveryRowGetsThePageAsItIs() {
-		TestApp app = blog().policies(list(OPEN, "{'principal': 'anyone', 'allow': {'Post': {'rows': 'read'}}}")).start();
+		TestApp app = blog().policies(list(OPEN, "{'principal': 'anyone', 'allow': {'Post': {'rows': 'read'}}}"))
+			.start();
 		run(app, Map.of("pageInfo", Map.of("endCursor", "c2"), "edges", Stream.of(edge(MINE), edge(THEIRS))),
 				"{ page { edges { cursor } pageInfo { endCursor } } }")
 			.is("{page={edges=[{cursor=c1}, {cursor=c2}], pageInfo={endCursor=c2}}}");

@@ -66,7 +66,8 @@ class RecipeTests extends Scenario {
 		recipe("Only its author deletes", "Post", "posts", "{'author': 'ann'}", "{'author': 'bob'}")
 			.fetcher("Mutation.deletePost", DataFetchingEnvironment::getArguments)
 			.start()
-			.run(ANN, "mutation { a: deletePost(id: 1) { id } b: deletePost(id: 2) { id } c: deletePost(id: 3) { id } }")
+			.run(ANN,
+					"mutation { a: deletePost(id: 1) { id } b: deletePost(id: 2) { id } c: deletePost(id: 3) { id } }")
 			.is("{a={id=1}, b=null, c=null}", "ROW_NOT_ALLOWED b", "ROW_NOT_FOUND c");
 	}
 
@@ -113,7 +114,9 @@ class RecipeTests extends Scenario {
 		TestApp app = recipe("Nobody reads or writes", "Invoice", "invoices", "{'tenant': 'acme'}",
 				"{'tenant': 'other'}", "{'tenant': null}")
 			.bean(ClaimSource.class,
-					(caller) -> accounts.tenantOf(caller.name()).map((tenant) -> Map.of("tid", tenant)).orElse(Map.of()))
+					(caller) -> accounts.tenantOf(caller.name())
+						.map((tenant) -> Map.of("tid", tenant))
+						.orElse(Map.of()))
 			.data("Mutation.createInvoice", Map.of("id", 9, "tenant", "acme"))
 			.data("Mutation.payInvoice", Map.of("id", 1, "tenant", "acme"))
 			.start();
@@ -121,7 +124,8 @@ class RecipeTests extends Scenario {
 				+ "c: createInvoice(tenant: \"acme\") { id } d: createInvoice(tenant: \"other\") { id } }";
 		for (Authentication caller : List.of(ANN, user("sam"))) {
 			app.run(caller, "{ invoices { id } }").is("{invoices=[{id=1}]}");
-			app.run(caller, writes).is("{a={id=1}, b=null, c={id=9}, d=null}", "ROW_NOT_FOUND b", "QUERY_NOT_ALLOWED d");
+			app.run(caller, writes)
+				.is("{a={id=1}, b=null, c={id=9}, d=null}", "ROW_NOT_FOUND b", "QUERY_NOT_ALLOWED d");
 		}
 		app.run(user("stray"), "{ invoices { id } }").is("{invoices=[]}");
 		assertThat(app.run(user("stray"), writes).errors()).hasSize(4);
@@ -134,7 +138,8 @@ class RecipeTests extends Scenario {
 		recipe("Nobody reads or writes", "Invoice", "invoices", "{'tenant': {'members': ['sam']}}",
 				"{'tenant': {'members': ['bob']}}")
 			.policies(list("{'principal': 'authenticated', 'allow': {'query': {'fields': '*'}, '*': {'rows': '*'}}}",
-					"{'principal': 'anyone', 'conditions': {'not': {'where': " + where + "}}, 'deny': {'*': {'rows': '*'}}}"))
+					"{'principal': 'anyone', 'conditions': {'not': {'where': " + where
+							+ "}}, 'deny': {'*': {'rows': '*'}}}"))
 			.with("strict=false")
 			.start()
 			.run(user("sam"), "{ invoices { id } }")
@@ -151,22 +156,19 @@ class RecipeTests extends Scenario {
 
 	@Test
 	void bulkInsertCarriesTheCallersId() throws IOException {
-		recipe("Each post of a bulk insert", "", "").data("Mutation.insertPosts", 1)
-			.start()
-			.run(ANN, """
-					mutation {
-						a: insertPosts(posts: [{authorId: "ann"}, {authorId: "ann"}])
-						b: insertPosts(posts: [{authorId: "ann"}, {authorId: "bob"}])
-						c: insertPosts(posts: [{authorId: "ann"}, {title: "x"}])
-					}""")
-			.is("{a=1, b=null, c=null}", "QUERY_NOT_ALLOWED b", "QUERY_NOT_ALLOWED c");
+		recipe("Each post of a bulk insert", "", "").data("Mutation.insertPosts", 1).start().run(ANN, """
+				mutation {
+					a: insertPosts(posts: [{authorId: "ann"}, {authorId: "ann"}])
+					b: insertPosts(posts: [{authorId: "ann"}, {authorId: "bob"}])
+					c: insertPosts(posts: [{authorId: "ann"}, {title: "x"}])
+				}""").is("{a=1, b=null, c=null}", "QUERY_NOT_ALLOWED b", "QUERY_NOT_ALLOWED c");
 	}
 
 	@Test
 	void firstExampleOnWrites() throws IOException {
 		TestApp app = example("docs/policy-writes.md", "Guarding writes", "Post", "posts",
 				"{'author': 'ann', 'published': false}", "{'author': 'bob', 'published': true}",
-						"{'author': 'bob', 'published': false}")
+				"{'author': 'bob', 'published': false}")
 			.start();
 		app.run(ANN, "{ posts { viewerCanUpdate } }").is("{posts=[{viewerCanUpdate=true}, {viewerCanUpdate=false}]}");
 		app.run(ANN, "mutation { b: renamePost(id: 2, title: \"x\") { id } c: renamePost(id: 3, title: \"x\") { id } }")

@@ -56,7 +56,8 @@ class RowBatchTests extends Scenario {
 	private final Database database = new Database();
 
 	private TestApp blog() {
-		return app(SCHEMA, "{'principal': 'anyone', 'allow': {'query': {'fields': '*'}, 'mutation': {'fields': '*'}, 'subscription': {'fields': '*'}}}",
+		return app(SCHEMA,
+				"{'principal': 'anyone', 'allow': {'query': {'fields': '*'}, 'mutation': {'fields': '*'}, 'subscription': {'fields': '*'}}}",
 				"{'principal': 'anyone', 'conditions': {'where': {'open': true}}, 'allow': {'Post': {'rows': 'read'}}}")
 			.bean(Entities.class, this.database)
 			.data("Query.posts", POSTS)
@@ -82,8 +83,8 @@ class RowBatchTests extends Scenario {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "{ posts { id } }", "{ tags { post { id } } }", "{ tags { later { id } } }",
-			"{ tags { loaded { id } } }", "{ tags { next { post { id } } } }",
-			"{ pages { edges { node { id } } } }", "{ tags { ...T } } fragment T on Tag { a: post { id } b: later { id } }",
+			"{ tags { loaded { id } } }", "{ tags { next { post { id } } } }", "{ pages { edges { node { id } } } }",
+			"{ tags { ...T } } fragment T on Tag { a: post { id } b: later { id } }",
 			"{ page { pageInfo { endCursor } edges { node { id } } } }",
 			"{ tags { page { edges { node { id } } pageInfo { endCursor } } } }" })
 	void databaseIsAskedOnce(String query) {
@@ -98,7 +99,8 @@ class RowBatchTests extends Scenario {
 	private static void registerLoader(TestApp app) {
 		app.context.getBean(BatchLoaderRegistry.class)
 			.forName("same")
-			.registerBatchLoader((keys, environment) -> Flux.fromIterable(keys).delaySubscription(Duration.ofMillis(2)));
+			.registerBatchLoader(
+					(keys, environment) -> Flux.fromIterable(keys).delaySubscription(Duration.ofMillis(2)));
 	}
 
 	@Test
@@ -126,7 +128,8 @@ class RowBatchTests extends Scenario {
 
 	@Test
 	void deferredPartsAndEventsAskToo() {
-		TestApp app = blog().data("Subscription.tags", Flux.just(POSTS.stream().map((post) -> Map.of("post", post)).toList()))
+		TestApp app = blog()
+			.data("Subscription.tags", Flux.just(POSTS.stream().map((post) -> Map.of("post", post)).toList()))
 			.data("Subscription.post", Flux.fromIterable(POSTS.subList(0, 3)))
 			.start();
 		assertEvenIds(app.subscribe(NOBODY, "subscription { tags { post { id } } }").blockLast());
@@ -137,7 +140,8 @@ class RowBatchTests extends Scenario {
 		ExecutionGraphQlRequest request = TestApp.request("{ ... @defer { tags { post { id } } } }", Map.of());
 		request.configureExecutionInput((input,
 				builder) -> builder.graphQLContext(Map.of(ExperimentalApi.ENABLE_INCREMENTAL_SUPPORT, true)).build());
-		String parts = Flux.from(((IncrementalExecutionResult) app.execute(NOBODY, request)).getIncrementalItemPublisher())
+		String parts = Flux
+			.from(((IncrementalExecutionResult) app.execute(NOBODY, request)).getIncrementalItemPublisher())
 			.map(DelayedIncrementalPartialResult::toSpecification)
 			.collectList()
 			.block()

@@ -126,14 +126,17 @@ class RowIdTests extends Scenario {
 		TestApp app = app().start();
 		for (String document : List.of("mutation { edit(id: %d) }", "mutation { editAll(ids: [[2, %d]]) }",
 				"mutation { editAll(ids: [[%d], [2]]) }", "mutation { editAll(ids: 2, like: %d) }")) {
-			assertThat(app.run(ANN, document.formatted(3)).whole()).contains("classification=NOT_FOUND, code=ROW_NOT_FOUND")
+			assertThat(app.run(ANN, document.formatted(3)).whole())
+				.contains("classification=NOT_FOUND, code=ROW_NOT_FOUND")
 				.isEqualTo(app.run(ANN, document.formatted(7)).whole());
 		}
 	}
 
 	@Test
 	void actionDoesNotImplyReading() {
-		app().start().run(user("ann", "ROLE_blind"), "mutation { edit(id: 1) }").is("{edit=null}", "ROW_NOT_FOUND edit");
+		app().start()
+			.run(user("ann", "ROLE_blind"), "mutation { edit(id: 1) }")
+			.is("{edit=null}", "ROW_NOT_FOUND edit");
 	}
 
 	@Test
@@ -181,7 +184,9 @@ class RowIdTests extends Scenario {
 
 	@Test
 	void nothingIsLoadedForWhoMayUseEveryRow() {
-		app().start().run(user("root", "ROLE_admin"), "mutation { edit(id: 99) touch(id: 98) }").is("{edit=1, touch=1}");
+		app().start()
+			.run(user("root", "ROLE_admin"), "mutation { edit(id: 99) touch(id: 98) }")
+			.is("{edit=1, touch=1}");
 		assertThat(this.loads).isEmpty();
 	}
 
@@ -227,9 +232,9 @@ class RowIdTests extends Scenario {
 	void failingLoaderDeniesAndOnlyTheLogSaysWhy(CapturedOutput output) {
 		for (RowLoader loader : List.of(RowLoader.of("Post", (ids) -> {
 			throw new NoClassDefFoundError("store is down");
-		}), RowLoader.of("Post", (ids) -> null), RowLoader.ofReactive("Post", (ids) -> Mono.empty()),
-				RowLoader.ofReactive("Post",
-						(ids) -> Mono.delay(Duration.ofMillis(5)).then(Mono.error(new IOException("store is gone")))))) {
+		}), RowLoader.of("Post", (ids) -> null), RowLoader.ofReactive("Post", (ids) -> Mono.empty()), RowLoader
+			.ofReactive("Post",
+					(ids) -> Mono.delay(Duration.ofMillis(5)).then(Mono.error(new IOException("store is gone")))))) {
 			TestApp app = app(loader).start();
 			Reply reply = app.run(ANN, "mutation { edit(id: 1) }");
 			reply.is("{edit=null}", "ROW_NOT_FOUND edit");
@@ -262,7 +267,8 @@ class RowIdTests extends Scenario {
 
 	@Test
 	void plainLoaderNeverRunsOnAnEventLoop() {
-		TestApp app = app(RowLoader.of("Post", (ids) -> Mono.just(this.rows).delayElement(Duration.ofMillis(1)).block()))
+		TestApp app = app(
+				RowLoader.of("Post", (ids) -> Mono.just(this.rows).delayElement(Duration.ofMillis(1)).block()))
 			.start();
 		assertThat(app.context.getBean(ExecutionGraphQlService.class)
 			.execute(TestApp.request("mutation { edit(id: 1) }", Map.of()))

@@ -167,8 +167,8 @@ class StoredRowModelTests {
 					.isEqualTo(expected);
 			}
 			case 1 -> assertThat(byId(rows.filter())).as("by id: %s", what).isEqualTo(expected);
-			case 2 -> assertThat(StoryTables.allowedIds(this.jooq, rows.filter())).as("jOOQ: %s", what)
-				.isEqualTo(expected);
+			case 2 ->
+				assertThat(StoryTables.allowedIds(this.jooq, rows.filter())).as("jOOQ: %s", what).isEqualTo(expected);
 			default -> assertThat(fullPage(caller, expected.size())).as("Querydsl: %s", what).isEqualTo(expected);
 		}
 		return expected.size();
@@ -186,7 +186,8 @@ class StoredRowModelTests {
 	private List<Long> rolledBack(Function<EntityManager, List<Long>> work) {
 		return new TransactionTemplate(this.app.context.getBean(PlatformTransactionManager.class)).execute((status) -> {
 			status.setRollbackOnly();
-			return work.apply(EntityManagerFactoryUtils.getTransactionalEntityManager(this.app.context.getBean(EntityManagerFactory.class)));
+			return work.apply(EntityManagerFactoryUtils
+				.getTransactionalEntityManager(this.app.context.getBean(EntityManagerFactory.class)));
 		});
 	}
 

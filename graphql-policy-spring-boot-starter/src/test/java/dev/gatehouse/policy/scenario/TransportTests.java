@@ -191,7 +191,8 @@ class TransportTests {
 			.isEqualTo("{notes=[{owner=ann}]}[]");
 		assertThat(describe(client(route, null).document("{ notes { owner } }").execute().block(PATIENCE)))
 			.isEqualTo("{notes=[]}[]");
-		assertThat(describe(ann.document("subscription { noted { owner } }").executeSubscription().blockFirst(PATIENCE)))
+		assertThat(
+				describe(ann.document("subscription { noted { owner } }").executeSubscription().blockFirst(PATIENCE)))
 			.isEqualTo("{noted={owner=ann}}[]");
 	}
 

@@ -168,7 +168,8 @@ class WarningTests extends Scenario {
 		String schema = """
 				type Query { a: Int } type Post @rowPolicy { id: ID }
 				type Mutation { drop(id: ID!): Post, move(id: ID!): Post, plainFetcher(id: ID!): Post }""";
-		assertThat(app(schema, OPEN_MUTATIONS).start(PostController.class).context.getBean(PolicyStore.class).warnings())
+		assertThat(
+				app(schema, OPEN_MUTATIONS).start(PostController.class).context.getBean(PolicyStore.class).warnings())
 			.singleElement()
 			.asString()
 			.startsWith("Mutation.drop: The mutation returns Post, and takes an id with no @rowId: id.");

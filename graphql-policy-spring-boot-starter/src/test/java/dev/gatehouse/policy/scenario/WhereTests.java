@@ -91,7 +91,8 @@ class WhereTests extends Scenario {
 	@Test
 	void valueThatCannotBeSeenNeverSwitchesADenyOff() {
 		List<Object> papers = List.of(new ProxyFactory(new WithFinalGetter()).getProxy(),
-				new ProxyFactory(new WithPrivateGetter()).getProxy(), new ProxyFactory(new WithForeignGetter()).getProxy(),
+				new ProxyFactory(new WithPrivateGetter()).getProxy(),
+				new ProxyFactory(new WithForeignGetter()).getProxy(),
 				Map.of("author", CompletableFuture.completedFuture("ann")), Map.of("author", Mono.just("ann")),
 				Map.of("author", (Supplier<String>) () -> "ann"), Map.of("author", new Derived()));
 		TestApp app = papers(papers, ALL_REVIEWS).start();

@@ -69,8 +69,8 @@ class WriteModelTests extends Scenario {
 		Map<Optional<String>, Integer> answers = new HashMap<>();
 		for (int file = 0; file < FILES; file++) {
 			List<Map<String, Object>> policies = this.rows.policies();
-			app.file("policies.json", JsonMapper.shared()
-				.writeValueAsBytes(Stream.concat(policies.stream(), Stream.of(OPEN)).toList()));
+			app.file("policies.json",
+					JsonMapper.shared().writeValueAsBytes(Stream.concat(policies.stream(), Stream.of(OPEN)).toList()));
 			PolicyStore store = app.context.getBean(PolicyStore.class);
 			store.reload();
 			assertThat(store.reloadFailure()).isNull();
@@ -121,14 +121,14 @@ class WriteModelTests extends Scenario {
 		int index = this.random.nextInt(this.stories.size());
 		assertThat(app.run(caller(model), "mutation { require(index: " + index + ") }").errors())
 			.as(() -> index + " " + model)
-			.isEqualTo(model.allows("update", this.stories.get(index)) ? List.of() : List.of("ROW_NOT_ALLOWED require"));
+			.isEqualTo(
+					model.allows("update", this.stories.get(index)) ? List.of() : List.of("ROW_NOT_ALLOWED require"));
 	}
 
 	private static Authentication caller(RowModel model) {
-		return model.claims().isEmpty() ? NOBODY
-				: new JwtAuthenticationToken(
-						Jwt.withTokenValue("token").header("alg", "none").claims((all) -> all.putAll(model.claims())).build(),
-						List.of());
+		return model.claims().isEmpty() ? NOBODY : new JwtAuthenticationToken(
+				Jwt.withTokenValue("token").header("alg", "none").claims((all) -> all.putAll(model.claims())).build(),
+				List.of());
 	}
 
 	@Controller

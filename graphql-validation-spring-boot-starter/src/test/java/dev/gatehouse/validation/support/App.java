@@ -91,7 +91,8 @@ public final class App implements AutoCloseable {
 	}
 
 	/**
-	 * Has DGS build the schema. It is only there for tests tagged {@code graphql-java-25}.
+	 * Has DGS build the schema. It is only there for tests tagged
+	 * {@code graphql-java-25}.
 	 */
 	public static App ofDgs(String schema, Class<?>... beans) {
 		App app = of("", beans).bean(TypeDefinitionRegistry.class, new SchemaParser().parse(schema));

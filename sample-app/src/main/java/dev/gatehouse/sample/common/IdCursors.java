@@ -8,8 +8,8 @@ import org.springframework.data.domain.Sort;
 import org.springframework.graphql.data.pagination.CursorStrategy;
 
 /**
- * Cursors of the connections that Spring pages, newest first. A cursor is a row's id, so a
- * page does not shift when rows come and go.
+ * Cursors of the connections that Spring pages, newest first. A cursor is a row's id, so
+ * a page does not shift when rows come and go.
  */
 public final class IdCursors implements CursorStrategy<ScrollPosition> {
 

@@ -24,8 +24,8 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Tells every instance of a row through PostgreSQL's {@code NOTIFY}, which delivers
- * on commit and never after a rollback. Rows written while an instance is reconnecting do
+ * Tells every instance of a row through PostgreSQL's {@code NOTIFY}, which delivers on
+ * commit and never after a rollback. Rows written while an instance is reconnecting do
  * not reach its subscribers.
  */
 @Component

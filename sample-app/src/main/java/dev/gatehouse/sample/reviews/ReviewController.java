@@ -76,8 +76,8 @@ class ReviewController {
 	}
 
 	/**
-	 * {@code @rowId} checked the review before this transaction began. Its status may have
-	 * changed since, so it is checked again under the lock.
+	 * {@code @rowId} checked the review before this transaction began. Its status may
+	 * have changed since, so it is checked again under the lock.
 	 */
 	private Review lock(long id, RowFilter allowed) {
 		Review review = this.reviews.findLockedById(id).orElseThrow(() -> ClientException.notFound("review"));

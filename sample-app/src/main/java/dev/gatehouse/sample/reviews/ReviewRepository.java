@@ -19,13 +19,15 @@ import org.springframework.graphql.data.query.QueryByExampleDataFetcher.QueryByE
  * caller's rule to their SQL.
  */
 @GraphQlRepository
-public interface ReviewRepository extends JpaRepository<Review, Long>, JpaSpecificationExecutor<Review>, QueryByExampleBuilderCustomizer<Review> {
+public interface ReviewRepository
+		extends JpaRepository<Review, Long>, JpaSpecificationExecutor<Review>, QueryByExampleBuilderCustomizer<Review> {
 
 	@Lock(LockModeType.PESSIMISTIC_WRITE)
 	Optional<Review> findLockedById(long id);
 
 	@Override
-	default QueryByExampleDataFetcher.Builder<Review, ?> customize(QueryByExampleDataFetcher.Builder<Review, ?> builder) {
+	default QueryByExampleDataFetcher.Builder<Review, ?> customize(
+			QueryByExampleDataFetcher.Builder<Review, ?> builder) {
 		return builder.sortBy(IdCursors.ORDER)
 			.cursorStrategy(new IdCursors())
 			.defaultScrollSubrange(Pages.DEFAULT_SIZE, (forward) -> ScrollPosition.keyset());

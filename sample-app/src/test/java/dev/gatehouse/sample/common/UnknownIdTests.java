@@ -23,7 +23,8 @@ class UnknownIdTests extends RunningSample {
 			"mutation($id: ID!) { deleteBook(id: $id) { id } }",
 			"mutation($id: ID!) { borrowBook(id: $id) { __typename } }",
 			"mutation($id: ID!) { createReview(bookId: $id, text: \"T\") { id } }",
-			"mutation($id: ID!) { updateReview(id: $id) { id } }", "mutation($id: ID!) { deleteReview(id: $id) { id } }",
+			"mutation($id: ID!) { updateReview(id: $id) { id } }",
+			"mutation($id: ID!) { deleteReview(id: $id) { id } }",
 			"mutation($id: ID!) { moderateReview(id: $id, hidden: true) { id } }",
 			"mutation($id: ID!) { returnBook(id: $id) { id } }" })
 	void unknownIdIsNotFound(String document) {

@@ -83,11 +83,12 @@ class FeedTests extends RunningSample {
 		Feed<?> reviews = feeds.feed(FeedEvent.REVIEW_SAVED);
 		CompletableFuture<List<ClientGraphQlResponse>> writer = listen(as("customer"), subscription, reviews, 2);
 		CompletableFuture<List<ClientGraphQlResponse>> staff = listen(as("staff"), subscription, reviews, 1);
-		as("customer").send("""
-				mutation($book: ID!) {
-				  draft: createReview(bookId: $book, text: "Draft", draft: true) { id }
-				  published: createReview(bookId: $book, text: "Published") { id } }""",
-				Map.of("book", as("librarian").createBook("Reviewed")))
+		as("customer")
+			.send("""
+					mutation($book: ID!) {
+					  draft: createReview(bookId: $book, text: "Draft", draft: true) { id }
+					  published: createReview(bookId: $book, text: "Published") { id } }""",
+					Map.of("book", as("librarian").createBook("Reviewed")))
 			.errors()
 			.verify();
 		assertThat(writer.join()).extracting((event) -> event.field("reviewSaved").<Object>getValue())

@@ -248,7 +248,9 @@ class PageIT extends RunningSample {
 	}
 
 	private static void eventually(ThrowingRunnable assertion) {
-		await().atMost(Duration.ofSeconds(20)).ignoreException(StaleElementReferenceException.class).untilAsserted(assertion);
+		await().atMost(Duration.ofSeconds(20))
+			.ignoreException(StaleElementReferenceException.class)
+			.untilAsserted(assertion);
 	}
 
 	private static void screenshot(String name) throws IOException {

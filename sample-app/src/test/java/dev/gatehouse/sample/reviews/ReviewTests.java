@@ -51,7 +51,8 @@ class ReviewTests extends RunningSample {
 			.toList();
 		Response page = page("anonymous", "first: 2");
 		assertThat(texts(page, "reviews.edges[*].node.id")).containsExactly(ids.get(4), ids.get(2));
-		Response last = page("anonymous", "first: 2, after: \"%s\"".formatted(text(page, "reviews.pageInfo.endCursor")));
+		Response last = page("anonymous",
+				"first: 2, after: \"%s\"".formatted(text(page, "reviews.pageInfo.endCursor")));
 		assertThat(texts(last, "reviews.edges[*].node.id")).containsExactly(ids.get(0));
 		last.path("reviews.pageInfo.hasNextPage").entity(Boolean.class).isEqualTo(false);
 
@@ -142,10 +143,11 @@ class ReviewTests extends RunningSample {
 	}
 
 	private Response page(String caller, String arguments) {
-		return client(caller).send("""
-				{ reviews(bookId: "%s", %s) {
-				    edges { node { id status viewerCanUpdate book { title } } } pageInfo { hasNextPage endCursor } } }"""
-			.formatted(this.book, arguments));
+		return client(caller)
+			.send("""
+					{ reviews(bookId: "%s", %s) {
+					    edges { node { id status viewerCanUpdate book { title } } } pageInfo { hasNextPage endCursor } } }"""
+				.formatted(this.book, arguments));
 	}
 
 	private Client client(String caller) {

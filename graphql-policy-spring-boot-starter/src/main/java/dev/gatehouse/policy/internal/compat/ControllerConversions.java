@@ -13,7 +13,8 @@ import org.springframework.util.ClassUtils;
 public final class ControllerConversions {
 
 	private static final boolean HAS_OPTIONS = ClassUtils.isPresent(
-			"org.springframework.graphql.data.GraphQlArgumentBinder$Options", ControllerConversions.class.getClassLoader());
+			"org.springframework.graphql.data.GraphQlArgumentBinder$Options",
+			ControllerConversions.class.getClassLoader());
 
 	private ControllerConversions() {
 	}

@@ -8,8 +8,8 @@ import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.idl.TypeDefinitionRegistry;
 
 /**
- * Declares and wires the starter's directives in a DGS schema. DGS takes both from its own
- * components, and ignores those given to Spring's builder.
+ * Declares and wires the starter's directives in a DGS schema. DGS takes both from its
+ * own components, and ignores those given to Spring's builder.
  */
 public final class DgsDirectives {
 

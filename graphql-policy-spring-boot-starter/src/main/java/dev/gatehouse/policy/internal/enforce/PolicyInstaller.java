@@ -79,8 +79,8 @@ public final class PolicyInstaller {
 	/** What happens at a field, in order. The field's own fetcher comes last. */
 	private List<FieldInterceptor.Factory> interceptors(OperationChecks checks, RowHiding rows) {
 		return List.of(AccessCheck::interceptor, checks::interceptor,
-				(field) -> SubscriptionWatch.interceptor(field, this.store), rows::interceptor, this.rowIds::interceptor,
-				(field) -> RowAllowedFields.interceptor(field, this.entities));
+				(field) -> SubscriptionWatch.interceptor(field, this.store), rows::interceptor,
+				this.rowIds::interceptor, (field) -> RowAllowedFields.interceptor(field, this.entities));
 	}
 
 	/** Whether the engine has the guards, the instrumentation and any filter. */

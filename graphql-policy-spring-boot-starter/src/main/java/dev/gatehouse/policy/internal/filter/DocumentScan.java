@@ -138,7 +138,8 @@ public final class DocumentScan {
 		if (name.equals(type.getName())) {
 			return selections(level, type, root);
 		}
-		// A field that passes on an interface passes on all its members, so none is hidden.
+		// A field that passes on an interface passes on all its members, so none is
+		// hidden.
 		boolean hasField = level.getSelections()
 			.stream()
 			.anyMatch((selection) -> selection instanceof Field field && !field.getName().equals("__typename"));

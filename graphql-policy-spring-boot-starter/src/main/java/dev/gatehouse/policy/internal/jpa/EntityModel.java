@@ -101,7 +101,8 @@ final class EntityModel {
 	}
 
 	private Class<?> last(Class<?> start, List<String> path, boolean collection) {
-		Step last = path.isEmpty() ? new Step("", Step.Kind.COLUMN, start, false) : steps(start, path).get(path.size() - 1);
+		Step last = path.isEmpty() ? new Step("", Step.Kind.COLUMN, start, false)
+				: steps(start, path).get(path.size() - 1);
 		if ((last.kind() == Step.Kind.COLLECTION) != collection) {
 			throw new IllegalArgumentException(String.join(".", path) + " of " + start.getName()
 					+ (collection ? " is not a collection with a table, so a query cannot go through its elements"

@@ -26,10 +26,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Evaluates a condition on stored rows with one statement, and as it would be in memory.
  * <p>
- * A column may ignore case, accents or trailing blanks, which a rule does not. A converter
- * may change the order of values, or read null as a value. So the statement selects the
- * texts and converted values that the rule tests, and answers every other test itself. A
- * row comes back as several tuples if values of a collection's elements are selected.
+ * A column may ignore case, accents or trailing blanks, which a rule does not. A
+ * converter may change the order of values, or read null as a value. So the statement
+ * selects the texts and converted values that the rule tests, and answers every other
+ * test itself. A row comes back as several tuples if values of a collection's elements
+ * are selected.
  */
 final class StoredCondition {
 
@@ -109,7 +110,8 @@ final class StoredCondition {
 				&& test.test(tuples.get(0).get(column));
 		// A converter may make a value of the null that an outer join gives.
 		return (isConverted(type, path) && path.size() > 1)
-				? passes.and(answer(this.translator.isPresent(source, type, path.subList(0, path.size() - 1), true), own))
+				? passes
+					.and(answer(this.translator.isPresent(source, type, path.subList(0, path.size() - 1), true), own))
 				: passes;
 	}
 
@@ -142,7 +144,8 @@ final class StoredCondition {
 	/** A comparison of text without which the condition cannot hold, or null. */
 	private @Nullable RowCondition requiredText(RowCondition condition, Class<?> type) {
 		return ((condition instanceof RowCondition.And and) ? and.parts() : List.of(condition)).stream()
-			.filter((part) -> part instanceof RowCondition.In in && needsValues(in, type) && !isConverted(type, in.path()))
+			.filter((part) -> part instanceof RowCondition.In in && needsValues(in, type)
+					&& !isConverted(type, in.path()))
 			.findFirst()
 			.orElse(null);
 	}

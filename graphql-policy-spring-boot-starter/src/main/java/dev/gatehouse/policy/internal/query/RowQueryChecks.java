@@ -106,7 +106,9 @@ public final class RowQueryChecks {
 		return !this.methods.containsKey(field) || mayFilter(this.methods.get(field), users);
 	}
 
-	/** False for a root field with no fetcher, as in the test slice of another controller. */
+	/**
+	 * False for a root field with no fetcher, as in the test slice of another controller.
+	 */
 	private boolean isServed(GraphQLObjectType parent, GraphQLFieldDefinition field) {
 		GraphQLSchema built = this.schema.schema();
 		return !parent.equals(built.getQueryType())

@@ -51,7 +51,9 @@ final class DeletedRows {
 		return Objects.requireNonNullElse(this.entities.idOf(this.type, row), row);
 	}
 
-	/** Under any other action, only the database can tell a deleted row from a moved one. */
+	/**
+	 * Under any other action, only the database can tell a deleted row from a moved one.
+	 */
 	private Set<Object> gone(List<Object> given, GraphQLContext context) {
 		Set<Object> ids = new HashSet<>();
 		given.forEach((row) -> Optional.ofNullable(this.entities.idOf(this.type, row)).ifPresent(ids::add));

@@ -54,8 +54,8 @@ public final class RowAllowedFields {
 
 	/** The same, for a framework that wires through a code registry. */
 	public static void wire(GraphQLCodeRegistry.Builder code, TypeDefinitionRegistry registry) {
-		markedFields(registry).forEach((type, fields) -> fields.forEach(
-				(field) -> code.dataFetcherIfAbsent(FieldCoordinates.coordinates(type, field), new StaticDataFetcher(true))));
+		markedFields(registry).forEach((type, fields) -> fields.forEach((field) -> code
+			.dataFetcherIfAbsent(FieldCoordinates.coordinates(type, field), new StaticDataFetcher(true))));
 	}
 
 	private static Map<String, Set<String>> markedFields(TypeDefinitionRegistry registry) {

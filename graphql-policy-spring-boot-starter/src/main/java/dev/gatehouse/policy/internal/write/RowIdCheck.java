@@ -105,8 +105,8 @@ final class RowIdCheck {
 		for (Object value : sent) {
 			Object row = (value instanceof String id) ? ObjectProperties.unwrap(loaded.get(id)) : value;
 			if (row == null) {
-				return CompletableFuture.completedFuture(
-						notFound(mark.type() + ":" + READ, Decision.of(Decision.Reason.NOT_ALLOWED)));
+				return CompletableFuture
+					.completedFuture(notFound(mark.type() + ":" + READ, Decision.of(Decision.Reason.NOT_ALLOWED)));
 			}
 			byType.computeIfAbsent(typeOf(mark.type(), row), (type) -> new ArrayList<>()).add(row);
 		}

@@ -45,9 +45,8 @@ public final class RowIdGuard {
 		return (response, next) -> (fetch) -> {
 			fetch.environment().getGraphQlContext().put(CHECK_REPLACED, checkReplaced);
 			CompletableFuture<Optional<Denial>> check = check(response, fetch);
-			return check.isDone() ? proceed(check.join(), response, fetch, next)
-					: check.thenComposeAsync((denial) -> proceedLater(denial, response, fetch, next),
-							RowLoaders.MAY_BLOCK);
+			return check.isDone() ? proceed(check.join(), response, fetch, next) : check
+				.thenComposeAsync((denial) -> proceedLater(denial, response, fetch, next), RowLoaders.MAY_BLOCK);
 		};
 	}
 

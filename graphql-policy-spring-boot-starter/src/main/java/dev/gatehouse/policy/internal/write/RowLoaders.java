@@ -29,7 +29,9 @@ import org.springframework.util.function.SingletonSupplier;
 /** Where the rows of each {@code @rowId} come from: a loader bean, or else the entity. */
 public final class RowLoaders {
 
-	/** Stays on its thread, and so with its session, unless that thread must not block. */
+	/**
+	 * Stays on its thread, and so with its session, unless that thread must not block.
+	 */
 	static final Executor MAY_BLOCK = (task) -> {
 		if (Schedulers.isInNonBlockingThread()) {
 			Schedulers.boundedElastic().schedule(task);

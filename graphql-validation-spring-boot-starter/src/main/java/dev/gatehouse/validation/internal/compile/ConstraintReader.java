@@ -112,7 +112,8 @@ final class ConstraintReader {
 		}
 		if (element instanceof ContainerDescriptor container) {
 			for (ContainerElementTypeDescriptor inner : container.getConstrainedContainerElementTypes()) {
-				annotations(inner).forEach((each) -> annotations.add(Arrays.asList(inner.getTypeArgumentIndex(), each)));
+				annotations(inner)
+					.forEach((each) -> annotations.add(Arrays.asList(inner.getTypeArgumentIndex(), each)));
 			}
 		}
 		return annotations;

@@ -97,8 +97,9 @@ final class DgsBinders implements BinderFactory {
 				if (cause instanceof InvocationTargetException thrown) {
 					return new BindFailure(List.of(), thrown.getCause());
 				}
-				if (object && (cause instanceof ReflectiveOperationException || cause instanceof ConverterNotFoundException
-						|| String.valueOf(cause.getMessage()).startsWith("Input argument type '"))) {
+				if (object
+						&& (cause instanceof ReflectiveOperationException || cause instanceof ConverterNotFoundException
+								|| String.valueOf(cause.getMessage()).startsWith("Input argument type '"))) {
 					throw new IllegalStateException("DGS cannot bind an input object to " + this.type, failure);
 				}
 			}

@@ -83,7 +83,8 @@ final class DgsReader implements ResolverReader {
 			String parent = each.getParentType();
 			if (each.getField().equals(field) && (parent.equals(type.getName())
 					|| (schema.getType(parent) instanceof GraphQLUnionType union && union.isPossibleType(type))
-					|| (found == null && type.getInterfaces().stream().anyMatch((face) -> face.getName().equals(parent))))) {
+					|| (found == null
+							&& type.getInterfaces().stream().anyMatch((face) -> face.getName().equals(parent))))) {
 				found = each;
 			}
 		}

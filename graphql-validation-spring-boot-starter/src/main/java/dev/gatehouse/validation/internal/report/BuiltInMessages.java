@@ -79,7 +79,8 @@ final class BuiltInMessages {
 	@Nullable String improve(String template, Map<String, Object> attributes, @Nullable Object value) {
 		String atLeast = RANGES.get(template);
 		if (atLeast != null) {
-			return (attributes.get("max") instanceof Number max && isUnset(max, "AtLeast".equals(atLeast) ? value : null)
+			return (attributes.get("max") instanceof Number max
+					&& isUnset(max, "AtLeast".equals(atLeast) ? value : null)
 					&& LANGUAGES.contains(language().getLanguage())) ? text(atLeast) : null;
 		}
 		if (DIGITS.equals(template) && !attributes.containsKey("fraction")) {

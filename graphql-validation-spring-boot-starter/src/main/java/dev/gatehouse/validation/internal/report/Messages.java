@@ -67,8 +67,8 @@ public final class Messages {
 
 	String word(ViolationSource source, @Nullable List<Object> path) {
 		if (source instanceof ViolationSource.Constraint constraint) {
-			return improve(constraint.localized() ? constraint.message() : localize(constraint),
-					constraint.template(), constraint.descriptor().getAttributes(), constraint.value());
+			return improve(constraint.localized() ? constraint.message() : localize(constraint), constraint.template(),
+					constraint.descriptor().getAttributes(), constraint.value());
 		}
 		if (source instanceof ViolationSource.Thrown thrown) {
 			Violation violation = thrown.violation();
@@ -89,9 +89,10 @@ public final class Messages {
 	// A message that the application has worded differs from the provider's, and is kept.
 	private String improve(String message, String template, Map<String, Object> attributes, @Nullable Object value) {
 		String better = this.builtIn.improve(template, attributes, value);
-		return (better == null) ? message : this.worded.computeIfAbsent(List.of(better, message),
-				(key) -> message.equals(interpolate(this.builtIn.providerText(template), attributes))
-						? interpolate(better, attributes) : message);
+		return (better == null) ? message
+				: this.worded.computeIfAbsent(List.of(better, message),
+						(key) -> message.equals(interpolate(this.builtIn.providerText(template), attributes))
+								? interpolate(better, attributes) : message);
 	}
 
 	private String directive(DirectiveRule rule, @Nullable Object value) {

@@ -149,7 +149,8 @@ final class CheckingFetcher implements DataFetcher<Object> {
 		if (violations == null || (isThrowing() && !(this.plan.isSubscription() && this.checks.formats(failure)))) {
 			return Mono.error(failure);
 		}
-		if (thrown != null && isApplicationsOwn(failure) && this.plan.payload() == null && !this.plan.isSubscription()) {
+		if (thrown != null && isApplicationsOwn(failure) && this.plan.payload() == null
+				&& !this.plan.isSubscription()) {
 			// As on a field without rules, the exception resolvers come first.
 			RequestState.of(environment.getGraphQlContext()).keepViolations(failure, thrown);
 			return Mono.error(failure);
