@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One caller in {@link SampleSoak}, who checks each answer. */
+@SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path
 record SoakCaller(SampleServer server, String name, @Nullable String token, LongAdder requests) {
 
 	/** The value of the only root field, in a response that must have no error. */

@@ -70,8 +70,9 @@ public final class ConfiguredAuthorityNames {
 	}
 
 	private static Object call(Object bean, String method, Object... arguments) {
-		return Objects.requireNonNull(ReflectionUtils
-			.invokeMethod(ClassUtils.getMethod(bean.getClass(), method, (Class<?>[]) null), bean, arguments));
+		Class<?>[] types = Stream.of(arguments).map(Object::getClass).toArray(Class[]::new);
+		return Objects.requireNonNull(
+				ReflectionUtils.invokeMethod(ClassUtils.getMethod(bean.getClass(), method, types), bean, arguments));
 	}
 
 }

@@ -122,6 +122,8 @@ final class PageCursors {
 		return reader.unbox((value instanceof DataFetcherResult<?> result) ? result.getData() : value);
 	}
 
+	@SuppressWarnings("FutureReturnValueIgnored") // As a fetcher does, it gives a value
+													// or a future
 	private static @Nullable Object read(RowRoutes.Member member, Fetch page, @Nullable Object source) {
 		try {
 			Object value = member.read(page, source, page.environment()::getLocalContext);

@@ -74,6 +74,7 @@ final class ResultFilter {
 				: CompletableFuture.completedFuture(result);
 	}
 
+	@SuppressWarnings("FutureReturnValueIgnored") // The engine awaits it
 	private @Nullable Object value(@Nullable Object value, GraphQLType type, @Nullable Object local,
 			boolean outermost) {
 		if (value instanceof CompletionStage<?> later) {
@@ -187,7 +188,8 @@ final class ResultFilter {
 		return (own != null) ? own : this.fetch.environment().getLocalContext();
 	}
 
-	private Object await(CompletionStage<?> later, Function<@Nullable Object, @Nullable Object> step) {
+	private CompletableFuture<@Nullable Object> await(CompletionStage<?> later,
+			Function<@Nullable Object, @Nullable Object> step) {
 		if (this.reader.mayAsk()) {
 			this.asker.hold();
 		}

@@ -21,7 +21,6 @@ import dev.gatehouse.policy.internal.report.DenialCode;
 import dev.gatehouse.policy.internal.request.ResponseState;
 import graphql.execution.DataFetcherResult;
 import graphql.execution.ValueUnboxer;
-import graphql.relay.Edge;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ObjectUtils;

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -95,12 +94,11 @@ public final class RowLoaders {
 			return CompletableFuture.completedFuture(Map.of());
 		}
 		ContextSnapshot snapshot = ContextPropagationHelper.captureFrom(context);
-		return CompletableFuture
-			.supplyAsync(() -> Objects.requireNonNull(find(type), () -> cannotLoad(type))
-				.load(Collections.unmodifiableSet(ids))
+		return CompletableFuture.completedFuture(Collections.unmodifiableSet(ids))
+			.thenComposeAsync((wanted) -> Objects.requireNonNull(find(type), () -> cannotLoad(type))
+				.load(wanted)
 				.contextWrite(snapshot::updateContext)
-				.toFuture(), snapshot.wrapExecutor(MAY_BLOCK))
-			.thenCompose(Function.identity());
+				.toFuture(), snapshot.wrapExecutor(MAY_BLOCK));
 	}
 
 }

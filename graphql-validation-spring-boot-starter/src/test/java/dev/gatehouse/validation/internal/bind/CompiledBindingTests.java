@@ -69,13 +69,20 @@ class CompiledBindingTests {
 			Map<String, Object> variables = Map.of("input", order(0));
 			Reply reply = COMPILED.run(ORDER, variables);
 			assertThat(reply).as("%s", variables).isEqualTo(SPRING.run(ORDER, variables));
-			reply.entries().forEach((entry) -> codes.add(entry.get("code")));
 			if (reply.errors().isEmpty()) {
 				assertThat(reply).as("%s without the starter", variables).isEqualTo(STOCK.run(ORDER, variables));
 				accepted++;
 			}
+			else if ("INTERNAL_ERROR".equals(reply.extensions().get("classification"))) {
+				// Only a constant that the Java enum lacks is the server's fault.
+				assertThat(variables.toString()).contains("UNKNOWN_TO_JAVA");
+				codes.add("INTERNAL_ERROR");
+			}
+			else {
+				reply.entries().forEach((entry) -> codes.add(entry.get("code")));
+			}
 		}
-		assertThat(codes).contains("TypeMismatch", "Required", "NotBlank", "Positive", "Size");
+		assertThat(codes).contains("TypeMismatch", "Required", "NotBlank", "Positive", "Size", "INTERNAL_ERROR");
 		assertThat(accepted).isGreaterThan(30);
 	}
 
