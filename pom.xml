@@ -130,6 +130,8 @@
 						<doclint>all,-missing</doclint>
 						<excludePackageNames>*.internal:*.internal.*:*.cli</excludePackageNames>
 						<detectOfflineLinks>false</detectOfflineLinks>
+						<!-- On the class path, since DGS as a module does not export what its adapters use. -->
+						<legacyMode>true</legacyMode>
 						<notimestamp>true</notimestamp>
 						<quiet>true</quiet>
 					</configuration>
