@@ -77,7 +77,8 @@ class ShowFetchers {
 
 	@DgsQuery
 	long allowedByBean(DgsDataFetchingEnvironment environment) {
-		return this.shows.count(this.filters.forRequest(environment.getGraphQlContext(), "Show", "read").specification());
+		return this.shows
+			.count(this.filters.forRequest(environment.getGraphQlContext(), "Show", "read").specification());
 	}
 
 	@DgsMutation

@@ -38,7 +38,8 @@ class StartUpTests {
 	@Test
 	void rowIdThatCannotLoadItsRowsIsRefused() {
 		assertThatException()
-			.isThrownBy(() -> this.application.run("--dgs.graphql.schema-locations=classpath*:schema/*.graphqls,classpath:cast.graphqls"))
+			.isThrownBy(() -> this.application
+				.run("--dgs.graphql.schema-locations=classpath*:schema/*.graphqls,classpath:cast.graphqls"))
 			.withStackTraceContaining("RowLoader");
 	}
 
@@ -49,7 +50,8 @@ class StartUpTests {
 				"--spring.jpa.defer-datasource-initialization=true")) {
 			assertThat(context.getBean(DgsQueryExecutor.class)
 				.execute("{ allowedByParameter shows { viewerCanUpdate } }")
-				.toSpecification()).hasToString("{data={allowedByParameter=3, shows=[%1$s, %1$s, %1$s]}}".formatted("{viewerCanUpdate=true}"));
+				.toSpecification()).hasToString(
+						"{data={allowedByParameter=3, shows=[%1$s, %1$s, %1$s]}}".formatted("{viewerCanUpdate=true}"));
 		}
 	}
 

@@ -32,8 +32,8 @@ class ValidationTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "review", "reviewInSpring" })
 	void directivesAndConstraintsHaveTheSamePathsAndCodes(String field) {
-		assertThatValidation(
-				run(field, "input: {text: \" \", language: \"eng\", scores: [{stars: 1}, {stars: 6}]}, by: \"annabel\""))
+		assertThatValidation(run(field,
+				"input: {text: \" \", language: \"eng\", scores: [{stars: 1}, {stars: 6}]}, by: \"annabel\""))
 			.hasViolation("text", "NotBlank")
 			.hasViolation("language", "Size")
 			.hasViolation("scores[1].stars", "Max")

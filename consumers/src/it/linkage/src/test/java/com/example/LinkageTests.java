@@ -40,21 +40,23 @@ class LinkageTests {
 
 	@Test
 	void onlyCodeBehindAVersionCheckUsesNewerApi() throws IOException {
-		Resource[] files = new PathMatchingResourcePatternResolver().getResources("classpath*:dev/gatehouse/**/*.class");
+		Resource[] files = new PathMatchingResourcePatternResolver()
+			.getResources("classpath*:dev/gatehouse/**/*.class");
 		assertThat(files).hasSizeGreaterThan(200);
 		Set<String> missing = new TreeSet<>();
 		for (Resource file : files) {
 			ClassFile user = new ClassFile(file);
-			// The command line brings its own libraries, and DGS has a project of its own.
+			// The command line brings its own libraries, and DGS has a project of its
+			// own.
 			if (!user.name.matches(".*/(cli|dgs)/.*")) {
 				missing(user).forEach((what) -> missing.add(simple(user.name) + " uses " + simple(what)));
 			}
 		}
-		assertThat(missing).containsExactlyInAnyOrderElementsOf(new ClassPathResource("newer-api.txt")
-			.getContentAsString(StandardCharsets.UTF_8)
-			.lines()
-			.filter((line) -> !line.isBlank() && !line.startsWith("#"))
-			.toList());
+		assertThat(missing).containsExactlyInAnyOrderElementsOf(
+				new ClassPathResource("newer-api.txt").getContentAsString(StandardCharsets.UTF_8)
+					.lines()
+					.filter((line) -> !line.isBlank() && !line.startsWith("#"))
+					.toList());
 	}
 
 	private Stream<String> missing(ClassFile user) {
@@ -78,7 +80,9 @@ class LinkageTests {
 
 	private Optional<ClassFile> find(String name) {
 		return this.classes.computeIfAbsent(name,
-				(key) -> Optional.of(new ClassPathResource(key + ".class")).filter(Resource::exists).map(ClassFile::new));
+				(key) -> Optional.of(new ClassPathResource(key + ".class"))
+					.filter(Resource::exists)
+					.map(ClassFile::new));
 	}
 
 	private static String simple(String name) {
@@ -175,7 +179,8 @@ class LinkageTests {
 				}
 
 				@Override
-				public void visitInvokeDynamicInsn(String name, String descriptor, Handle factory, Object... constants) {
+				public void visitInvokeDynamicInsn(String name, String descriptor, Handle factory,
+						Object... constants) {
 					useTypesIn(descriptor);
 					Stream.of(constants).forEach(ClassFile.this::useConstant);
 				}

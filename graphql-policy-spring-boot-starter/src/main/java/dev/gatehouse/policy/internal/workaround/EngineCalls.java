@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes two calls ahead of the engine: a row must be hidden before the engine resolves
  * its type, and an edge before the engine fetches its node. Type resolvers and fetchers
- * are public API, but only internal builders make what they take.
+ * are public API, but only internal builders make what they take. See
+ * {@code HiddenRowTests}.
  */
 public final class EngineCalls {
 
