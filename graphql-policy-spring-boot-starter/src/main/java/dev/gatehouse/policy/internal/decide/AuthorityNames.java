@@ -49,9 +49,11 @@ public final class AuthorityNames {
 			.toList();
 	}
 
-	/** Each authority that stands for the role. */
-	List<String> authoritiesOf(String role) {
-		return this.rolePrefixes.stream().map((prefix) -> prefix + role).toList();
+	/** Adds each authority that stands for the role. */
+	void addRole(String role, Set<String> authorities) {
+		for (String prefix : this.rolePrefixes) {
+			authorities.add(prefix + role);
+		}
 	}
 
 	Set<String> roles(Set<String> authorities) {

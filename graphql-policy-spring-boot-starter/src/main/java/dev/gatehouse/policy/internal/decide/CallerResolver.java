@@ -56,15 +56,15 @@ public final class CallerResolver {
 		Set<String> authorities = new HashSet<>(details.authorities());
 		Set<String> held = new HashSet<>(authorities);
 		for (ClaimName claim : this.roleClaims) {
-			this.warnings.listed(details.claims(), claim)
-				.forEach((role) -> held.addAll(this.names.authoritiesOf(role)));
+			for (String role : this.warnings.listed(details.claims(), claim)) {
+				this.names.addRole(role, held);
+			}
 		}
 		for (String reached : this.hierarchy.apply(held)) {
-			if (!held.contains(reached)) {
+			if (held.add(reached)) {
 				authorities.add(reached);
 			}
 		}
-		held.addAll(authorities);
 		Set<String> roles = this.names.roles(held);
 		return new ResolvedCaller(details,
 				new ResolvedCaller.Grants(authorities, roles, this.names.scopes(authorities, details.claims()),

@@ -38,6 +38,9 @@ sealed interface Check {
 	}
 
 	static Check all(List<Check> parts) {
+		if (parts.isEmpty()) {
+			return Known.YES;
+		}
 		if (parts.contains(Known.NO)) {
 			return Known.NO;
 		}
@@ -50,6 +53,9 @@ sealed interface Check {
 	}
 
 	static Check any(List<Check> parts) {
+		if (parts.size() == 1) {
+			return parts.get(0);
+		}
 		List<Check> negated = new ArrayList<>(parts);
 		negated.replaceAll(Check::not);
 		return not(all(negated));

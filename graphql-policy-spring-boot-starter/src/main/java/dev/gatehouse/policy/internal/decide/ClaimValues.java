@@ -42,6 +42,12 @@ public final class ClaimValues {
 
 	/** A claim's values: one value is a list of one, and a scope string is split. */
 	public static Set<String> listed(Map<String, Object> claims, ClaimName name) {
+		return listed(claims, name, () -> {
+		});
+	}
+
+	/** Also runs {@code unreadable} for each part that has no known shape. */
+	static Set<String> listed(Map<String, Object> claims, ClaimName name, Runnable unreadable) {
 		Object claim = name.in(claims);
 		if (claim == null) {
 			return Set.of();
@@ -52,17 +58,15 @@ public final class ClaimValues {
 		}
 		Set<String> values = new HashSet<>();
 		for (Object item : items(claim)) {
-			String text = text(valueOf(item));
-			if (text != null && !text.isEmpty()) {
+			String text = (item instanceof String plain) ? plain : text(valueOf(item));
+			if (text == null && item != null) {
+				unreadable.run();
+			}
+			else if (text != null && !text.isEmpty()) {
 				values.add(text);
 			}
 		}
 		return values;
-	}
-
-	/** Whether {@link #listed} drops nothing of the claim but nulls. */
-	static boolean isListable(@Nullable Object claim) {
-		return claim == null || items(claim).stream().allMatch((item) -> item == null || text(valueOf(item)) != null);
 	}
 
 	/** RFC 9068 gives roles, groups and entitlements as objects with a "value". */

@@ -18,12 +18,11 @@ final class ClaimWarnings {
 
 	/** A claim's values, with a warning if it has a part that cannot be read. */
 	Set<String> listed(Map<String, Object> claims, ClaimName name) {
-		if (!ClaimValues.isListable(name.in(claims))) {
-			warnOnce("The claim " + Text.quote(name.text()) + " has a part of no known shape, which no policy sees."
-					+ " Known are a text, an object with a \"value\", and a list of those. Point to the values with"
-					+ " a JSON Pointer, or turn them into authorities in Spring Security.");
-		}
-		return ClaimValues.listed(claims, name);
+		return ClaimValues.listed(claims, name,
+				() -> warnOnce("The claim " + Text.quote(name.text())
+						+ " has a part of no known shape, which no policy sees."
+						+ " Known are a text, an object with a \"value\", and a list of those. Point to the values with"
+						+ " a JSON Pointer, or turn them into authorities in Spring Security."));
 	}
 
 	void callerHasNoClaims(String condition) {

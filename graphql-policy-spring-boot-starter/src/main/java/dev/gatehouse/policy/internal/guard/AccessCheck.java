@@ -40,18 +40,24 @@ public final class AccessCheck {
 	private volatile @Nullable DenialError overflow;
 
 	public AccessCheck(SchemaField field, ResponseState response) {
+		this(field.element(), guardsInputs(field), response);
+	}
+
+	private AccessCheck(@Nullable GuardedElement element, boolean guardsInputs, ResponseState response) {
 		this.response = response;
 		this.evaluator = response.evaluator();
-		this.element = field.element();
-		this.guardsInputs = guardsInputs(field);
+		this.element = element;
+		this.guardsInputs = guardsInputs;
 		this.partial = (this.element != null) ? commonPartial(this.element, this.evaluator, response.operation())
 				: null;
 	}
 
 	/** The interceptor of a field that is guarded, or takes an input that is. */
 	public static @Nullable FieldInterceptor interceptor(SchemaField field) {
-		return (field.element() != null || guardsInputs(field))
-				? (response, next) -> new AccessCheck(field, response).before(next) : null;
+		GuardedElement element = field.element();
+		boolean guardsInputs = guardsInputs(field);
+		return (element != null || guardsInputs)
+				? (response, next) -> new AccessCheck(element, guardsInputs, response).before(next) : null;
 	}
 
 	private static boolean guardsInputs(SchemaField field) {

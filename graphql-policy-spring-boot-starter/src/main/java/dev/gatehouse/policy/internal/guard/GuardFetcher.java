@@ -56,16 +56,16 @@ public class GuardFetcher implements DataFetcher<@Nullable Object> {
 
 	/** The field's own fetcher if no interceptor has work in this response. */
 	public final DataFetcher<?> boundTo(ResponseState response) {
-		return response.once(this, GuardFetcher::bind);
+		return response.once(this, GuardFetcher::bind).fetcher();
 	}
 
-	private DataFetcher<?> bind(ResponseState response) {
+	private Bound bind(ResponseState response) {
 		FieldInterceptor.Fetcher last = (fetch) -> fetch.from(this.target.fetcher());
 		FieldInterceptor.Fetcher first = last;
 		for (int i = this.target.interceptors().size() - 1; i >= 0; i--) {
 			first = this.target.interceptors().get(i).bind(response, first);
 		}
-		return first.equals(last) ? this.target.fetcher() : of(this.target, first);
+		return new Bound(first.equals(last) ? this.target.fetcher() : of(this.target, first));
 	}
 
 	@Override
@@ -89,6 +89,13 @@ public class GuardFetcher implements DataFetcher<@Nullable Object> {
 	}
 
 	private record Target(SchemaField field, List<FieldInterceptor> interceptors, DataFetcher<?> fetcher) {
+	}
+
+	/**
+	 * Spares a cast to the interface for each value, which on JDK 17 also slows the
+	 * engine's own type checks of that fetcher.
+	 */
+	private record Bound(DataFetcher<?> fetcher) {
 	}
 
 	private static final class Light extends GuardFetcher implements LightDataFetcher<@Nullable Object> {

@@ -151,8 +151,8 @@ final class ResultFilter {
 			Decision decision = rule.on(Facts.ofRow(object));
 			own = (decision.cannotSay() && !this.reader.response().isMadeUp(object))
 					? this.asker.ask(action, rule, object, decision)
-						.thenApply((answer) -> decided(object, action, answer))
-					: decided(object, action, decision);
+						.thenApply((answer) -> decided(object, action, reading.coordinate(), answer))
+					: decided(object, action, reading.coordinate(), decision);
 		}
 		RowRoutes.Edge edge = reading.edge();
 		return (edge == null) ? own : edge(object, own, edge.node(), local);
@@ -170,13 +170,13 @@ final class ResultFilter {
 				? new RowReader.Hidden(hidden.denial(), null) : own);
 	}
 
-	private Object decided(Object row, GuardedElement action, Decision decision) {
+	private Object decided(Object row, GuardedElement action, String coordinate, Decision decision) {
 		if (decision.allows()) {
 			this.reader.response().allowed(action, decision);
 			return row;
 		}
 		return (this.reader.response().isMadeUp(row) || this.reader.decisions().isKept(this.fetch, action.type(), row))
-				? row : this.reader.hide(row, action.coordinate(), decision);
+				? row : this.reader.hide(row, coordinate, decision);
 	}
 
 	private Object failed(Object object, Throwable failure) {

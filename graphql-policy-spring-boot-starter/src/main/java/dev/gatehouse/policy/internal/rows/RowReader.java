@@ -96,8 +96,8 @@ final class RowReader {
 		if (reading == null) {
 			Evaluator evaluator = this.response.evaluator();
 			GuardedElement action = evaluator.table().schema().rows(type, RowDecisions.READ);
-			reading = new Reading(action, (action != null) ? evaluator.partial(action, null) : null,
-					this.routes.edge(type));
+			reading = new Reading(action, (action != null) ? action.coordinate() : type,
+					(action != null) ? evaluator.partial(action, null) : null, this.routes.edge(type));
 			this.readings.put(type, reading);
 		}
 		return reading;
@@ -145,7 +145,8 @@ final class RowReader {
 	 *
 	 * @param action null, like the rule, if the type is not marked
 	 */
-	record Reading(@Nullable GuardedElement action, @Nullable PartialDecision rule, RowRoutes.@Nullable Edge edge) {
+	record Reading(@Nullable GuardedElement action, String coordinate, @Nullable PartialDecision rule,
+			RowRoutes.@Nullable Edge edge) {
 	}
 
 	/**
