@@ -357,6 +357,10 @@
 								<param>*.test.*</param>
 							</excludedTestClasses>
 							<parseSurefireConfig>false</parseSurefireConfig>
+							<!-- PIT takes a full code cache for a mutant that ran out of memory. -->
+							<jvmArgs>
+								<jvmArg>-XX:ReservedCodeCacheSize=400m</jvmArg>
+							</jvmArgs>
 							<timeoutConstant>3000</timeoutConstant>
 							<outputFormats>HTML,CSV</outputFormats>
 							<threads>2</threads>
