@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.AllowedRows;
+import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.RowFilter;
 import dev.gatehouse.policy.RowFilters;
 import dev.gatehouse.policy.blog.Blog;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 import org.springframework.data.jpa.domain.Specification;
+import org.springframework.data.jpa.repository.support.SimpleJpaRepository;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.stereotype.Controller;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -47,6 +49,10 @@ class EntityMappingTests extends BlogScenario {
 			type Memo implements Doc { title: String }
 			type Minutes implements Doc { title: String }
 			type Invoice implements Doc { title: String }
+			type Teaser @rowPolicy { title: String }
+			type Note { title: String }
+			union Text = Post | Article
+			union Mixed = Post | Note
 			type Seat @rowPolicy { owner: String }
 			type Vote @rowPolicy { owner: String }
 			""";
@@ -78,6 +84,7 @@ class EntityMappingTests extends BlogScenario {
 			BC  | 'id': {'$claim': 'ids'}
 			A   | 'published': {'$lt': {'$now': 'P1D'}}
 			A   | 'device': '00000000-0000-0000-0000-000000000001'
+			""  | 'score': {'$lt': {'$claim': 'sql'}}
 			B   | 'pinned': false
 			A   | 'contact': {'$claim': 'mail'}
 			A   | 'place.city': 'Oslo'
@@ -114,6 +121,8 @@ class EntityMappingTests extends BlogScenario {
 			BE | 'readers': {'$some': {'$caller': 'name'}}
 			DE | 'readers': {'$every': 'ann'}
 			AE | 'team.members': {'$some': {'login': 'ann'}}
+			A  | 'author.login': 'ann', 'score': {'$gt': 0}
+			AE | 'team.members': {'$some': {'id': {'$gt': 0}, 'login': 'ann'}}
 			""")
 	void columnThatIgnoresCaseDoesNotChangeWhatIsShown(String expected, String where) {
 		assertRows("{'where': {" + where + "}}", expected, false);
@@ -167,6 +176,30 @@ class EntityMappingTests extends BlogScenario {
 		assertThat(app.context.getBean(Blog.Docs.class).findAll().stream().filter(rows("Doc").filter()))
 			.extracting((doc) -> doc.title)
 			.containsExactlyInAnyOrder("Invoice5", "Memo1");
+	}
+
+	@Test
+	void queryOfASubclassDoesNotGetTheRuleOfItsBaseClass() {
+		app.reload(list(OPEN_QUERIES, allow("Memo", "{'where': {'secrecy': 1}}")));
+		Specification<Model.Minutes> allowed = rows("Doc").specification();
+		assertThat(Blog.FACTORY.<Long>callInTransaction(
+				(manager) -> new SimpleJpaRepository<>(Model.Minutes.class, manager).count(allowed)))
+			.isZero();
+	}
+
+	@Test
+	void queryMustSatisfyEachTypeThatItsRowsMayBe() {
+		app.reload(list(allow("Post", "{'where': {'tenant': 'acme'}}"),
+				allow("Article", "{'where': {'status': 'PUBLISHED'}}"), allow("Teaser", "{'where': {'score': 9}}")));
+		Blog.Posts posts = app.context.getBean(Blog.Posts.class);
+		assertThat(join(posts.findAll(rows("Text").<Post>specification()).stream())).isEqualTo("B");
+		assertThat(join(posts.findAll(rows("Teaser").<Post>specification()).stream())).isEqualTo("C");
+	}
+
+	@Test
+	void unmarkedMemberOfAUnionIsOpen() {
+		app.reload(list("{'principal': 'anyone', 'allow': {'Post': {'rows': 'read'}}}"));
+		assertThat(rows("Mixed").filter().condition()).isEqualTo(RowCondition.Constant.TRUE);
 	}
 
 	@Test

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,14 +34,17 @@ import graphql.relay.Edge;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetcherFactories;
 import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.TypeResolver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
+import reactor.adapter.JdkFlowAdapter;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -50,6 +54,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.graphql.ExecutionGraphQlRequest;
 import org.springframework.graphql.execution.BatchLoaderRegistry;
+import org.springframework.graphql.execution.RuntimeWiringConfigurer;
 import org.springframework.security.core.Authentication;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -184,6 +189,71 @@ class HiddenRowTests extends Scenario {
 			.build(), "{ posts { id } }").is("{posts=[{id=local}]}", "DataFetchingException");
 		run(app, Mono.error(new IllegalStateException()), "{ posts { id } }").is("{posts=null}",
 				"INTERNAL_ERROR posts");
+	}
+
+	@Test
+	void rowFromAFlowPublisherIsJudged() {
+		TestApp app = blog().start();
+		run(app, Stream.of(THEIRS, MINE).map(Flux::just).map(JdkFlowAdapter::publisherToFlowPublisher).toList(),
+				"{ posts { id } }")
+			.is("{posts=[{id=1}]}");
+	}
+
+	@Test
+	void typeResolverGetsTheLocalContextThatTheEngineWouldGiveIt() {
+		TypeResolver byContext = (environment) -> environment.getSchema()
+			.getObjectType("post".equals(environment.getLocalContext()) ? "Post" : "Tag");
+		TestApp app = blog()
+			.bean(RuntimeWiringConfigurer.class, (wiring) -> wiring.type("Hit", (type) -> type.typeResolver(byContext)))
+			.start();
+		run(app, DataFetcherResult.newResult().data(List.of(THEIRS, MINE)).localContext("post").build(),
+				"{ hits { ... on Post { id } } }")
+			.is("{hits=[{id=1}]}");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "Post, Tag", "Tag, Post" })
+	void readingEveryRowOfOneTypeShowsNoneOfAnother(String open, String closed) {
+		app(SCHEMA.replace("type Tag implements Node", "type Tag implements Node @rowPolicy"), OPEN,
+				"{'principal': 'anyone', 'allow': {'" + open + "': {'rows': 'read'}}}")
+			.data("Query.hits", List.of(Map.of("type", open), Map.of("type", closed)))
+			.start()
+			.run(ANN, "{ hits { __typename } }")
+			.is("{hits=[{__typename=" + open + "}]}");
+	}
+
+	@Test
+	void nodeIsJudgedAgainWhenTheEngineFetchesIt() {
+		Iterator<Object> nodes = List.<Object>of(MINE, THEIRS).iterator();
+		TestApp app = blog().fetcher("PostEdge.node", (environment) -> nodes.next()).start();
+		run(app, Map.of("cursor", "c1"), "{ edge { node { id } } }").is("{edge=null}", "ROW_NOT_ALLOWED edge.node");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "Link, cursor", "LinkEdge, rank" })
+	void edgeIsKnownByItsCursorOrItsName(String type, String field) {
+		app("type Query { links: [%s] } type %1$s { node: Post, %s: String } type Post @rowPolicy { id: ID }"
+			.formatted(type, field), OPEN_QUERIES, OWN)
+			.data("Query.links", List.of(Map.of("node", THEIRS, field, "2"), Map.of("node", MINE, field, "1")))
+			.start()
+			.run(ANN, "{ links { value: " + field + " } }")
+			.is("{links=[{value=1}]}");
+	}
+
+	@Test
+	void cursorsFollowTheEdgesOfAPageThatHasAnotherListToo() {
+		run(blog().start(), Map.of("pageInfo", Map.of("endCursor", "c2"), "edges", List.of(edge(MINE), edge(THEIRS)),
+				"nodes", List.of(MINE)), "{ page { pageInfo { endCursor } } }")
+			.is("{page={pageInfo={endCursor=c1}}}");
+	}
+
+	@Test
+	void cursorIsWithheldIfItsPagesRowsCannotBeFetched() {
+		TestApp app = blog().fetcher("Feed.items", (environment) -> {
+			throw new IllegalStateException();
+		}).start();
+		run(app, Map.of("nextCursor", "c2"), "{ feed { nextCursor } }").is("{feed={nextCursor=null}}",
+				"INTERNAL_ERROR feed.nextCursor");
 	}
 
 	private static Object wrap(Object data) {
@@ -371,6 +441,7 @@ class HiddenRowTests extends Scenario {
 	void auditHidesNothingAndLogsWhatItWould(CapturedOutput output) {
 		TestApp app = blog().with("mode=audit").start();
 		run(app, Stream.of(THEIRS, MINE), "{ posts { id } }").is("{posts=[{id=2}, {id=1}]}");
+		assertThat(output).containsOnlyOnce("result=would-deny");
 		run(app, page(List.of(THEIRS)), "{ page { edges { node { id } } pageInfo { endCursor } } }")
 			.is("{page={edges=[{node={id=2}}], pageInfo={endCursor=c2}}}");
 		assertThat(output).contains("caller=\"ann\" field=Post:read result=would-deny code=ROW_NOT_ALLOWED")

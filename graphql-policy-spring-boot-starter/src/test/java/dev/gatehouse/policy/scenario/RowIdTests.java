@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.RowLoader;
@@ -17,9 +19,13 @@ import graphql.language.StringValue;
 import graphql.language.Value;
 import graphql.schema.Coercing;
 import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.DataFetchingEnvironmentImpl;
 import graphql.schema.GraphQLScalarType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -144,6 +150,7 @@ class RowIdTests extends Scenario {
 		TestApp app = app().start();
 		app.run(ANN, "mutation { editAll(ids: [[1], [null, 4, 2]]) }").is("{editAll=null}", "ROW_NOT_ALLOWED editAll");
 		app.run(ANN, "mutation { editAll(ids: 2) }").is("{editAll=null}", "ROW_NOT_ALLOWED editAll");
+		app.run(ANN, "mutation { editAll(ids: 2, like: 1) }").is("{editAll=null}", "ROW_NOT_ALLOWED editAll");
 		app.run(ANN, "mutation { move(move: {post: 1, then: [{post: 4}, {post: 1, then: {post: 3}}]}) }")
 			.is("{move=null}", "ROW_NOT_FOUND move");
 		app.run(ANN, "mutation($m: Move!) { move(move: $m) }",
@@ -153,6 +160,22 @@ class RowIdTests extends Scenario {
 			.is("{move=null}", "ROW_NOT_ALLOWED move");
 		assertThat(app.calls).isEmpty();
 		app.run(ANN, "mutation { move(move: {post: 1, then: [{post: 4}]}) }").is("{move=1}");
+	}
+
+	/** As the validation starter does after a hook has changed the arguments. */
+	@ParameterizedTest
+	@CsvSource({ "4, {move=1}", "2, {move=null}" })
+	void replacedArgumentsAreCheckedAsBeansAndArraysToo(long id, String data) {
+		Reply reply = app().fetcher("Mutation.move", (environment) -> {
+			Function<DataFetchingEnvironment, CompletableFuture<?>> check = environment.getGraphQlContext()
+				.get("dev.gatehouse.checkReplacedArguments");
+			return check
+				.apply(DataFetchingEnvironmentImpl.newDataFetchingEnvironment(environment)
+					.arguments(Map.of("move", new Move(1L, new Move[] { new Move(id, null) })))
+					.build())
+				.thenApply((done) -> 1);
+		}).start().run(ANN, "mutation { move(move: {post: 1}) }");
+		reply.is(data, (id == 4) ? new String[0] : new String[] { "ROW_NOT_ALLOWED move" });
 	}
 
 	@Test
@@ -332,6 +355,9 @@ class RowIdTests extends Scenario {
 			return new Key(Integer.parseInt(((StringValue) literal).getValue()));
 		}
 
+	}
+
+	public record Move(Long post, Move[] then) {
 	}
 
 }

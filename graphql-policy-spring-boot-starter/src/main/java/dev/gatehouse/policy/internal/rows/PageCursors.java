@@ -122,8 +122,7 @@ final class PageCursors {
 		return reader.unbox((value instanceof DataFetcherResult<?> result) ? result.getData() : value);
 	}
 
-	@SuppressWarnings("FutureReturnValueIgnored") // As a fetcher does, it gives a value
-													// or a future
+	@SuppressWarnings("FutureReturnValueIgnored") // The caller awaits it
 	private static @Nullable Object read(RowRoutes.Member member, Fetch page, @Nullable Object source) {
 		try {
 			Object value = member.read(page, source, page.environment()::getLocalContext);
