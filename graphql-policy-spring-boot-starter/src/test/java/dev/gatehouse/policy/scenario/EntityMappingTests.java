@@ -200,6 +200,7 @@ class EntityMappingTests extends BlogScenario {
 	void unmarkedMemberOfAUnionIsOpen() {
 		app.reload(list("{'principal': 'anyone', 'allow': {'Post': {'rows': 'read'}}}"));
 		assertThat(rows("Mixed").filter().condition()).isEqualTo(RowCondition.Constant.TRUE);
+		assertThat(rows("Mixed").filter().test(new Note("N"))).isTrue();
 	}
 
 	@Test
@@ -256,6 +257,9 @@ class EntityMappingTests extends BlogScenario {
 				assertThat(posts.count()).isEqualTo(5);
 			});
 		assertThat(((Post) entities.load("Post", Set.of("1")).get("1")).title).isEqualTo("A");
+	}
+
+	record Note(String title) {
 	}
 
 	record Summary(String id, String title) {

@@ -77,7 +77,7 @@ class HiddenRowTests extends Scenario {
 			type Tag implements Node { id: ID, post: Post, sure: Post! }
 			type PostConnection { edges: [PostEdge]!, nodes: [Post], pageInfo: PageInfo! }
 			type PostEdge { node: Post!, cursor: String! }
-			type Feed { items: [Post], totalCount: Int, prevCursor: String, nextCursor: String }
+			type Feed { items(first: Int): [Post], totalCount: Int, prevCursor: String, nextCursor: String }
 			type TagConnection { pageInfo: PageInfo }
 			type PageInfo { startCursor: String, endCursor: String, hasNextPage: Boolean }
 			""";
