@@ -2,6 +2,7 @@ package dev.gatehouse.benchmarks;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.annotation.ElementType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,19 +10,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import jakarta.validation.Path.Node;
+import jakarta.validation.TraversableResolver;
+
 import org.springframework.boot.Banner;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.annotation.ImportCandidates;
+import org.springframework.boot.validation.autoconfigure.ValidationConfigurationCustomizer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 
 /**
  * Describes a Spring Boot application. It has neither starter until
  * {@link #withStarters(String)} adds both.
  */
 final class Application {
+
+	static final String VALIDATOR_ASKS_JPA = "benchmark.validator-asks-jpa";
 
 	private final Path folder;
 
@@ -83,6 +92,32 @@ final class Application {
 
 	@EnableAutoConfiguration
 	static class Root {
+
+		/**
+		 * JPA is on the class path only for the work on a database. Hibernate Validator
+		 * would find it, and ask it whether each property of each input is loaded.
+		 */
+		@Bean
+		@ConditionalOnBooleanProperty(name = VALIDATOR_ASKS_JPA, havingValue = false, matchIfMissing = true)
+		static ValidationConfigurationCustomizer asWithoutJpa() {
+			return (validator) -> validator.traversableResolver(new EverythingLoaded());
+		}
+
+	}
+
+	private static final class EverythingLoaded implements TraversableResolver {
+
+		@Override
+		public boolean isReachable(Object bean, Node property, Class<?> root, jakarta.validation.Path path,
+				ElementType type) {
+			return true;
+		}
+
+		@Override
+		public boolean isCascadable(Object bean, Node property, Class<?> root, jakarta.validation.Path path,
+				ElementType type) {
+			return true;
+		}
 
 	}
 

@@ -74,6 +74,8 @@ record Comparison(String group, String label, String work, String baseline, int 
 				ours("100 valid JavaBeans", "", Work.SETTERS_ANNOTATIONS, Work.SETTERS_STOCK, 0.4),
 				peer("100 valid JavaBeans", "@Valid", Work.SETTERS_SPRING, Work.SETTERS_STOCK),
 				peer("100 valid JavaBeans", "extended-validation", Work.SETTERS_EXTENDED, Work.SETTERS_STOCK),
+				ours("100 valid JavaBeans, beside JPA", "", Work.SETTERS_JPA, Work.SETTERS_STOCK, 0),
+				peer("100 valid JavaBeans, beside JPA", "@Valid", Work.SETTERS_JPA_SPRING, Work.SETTERS_STOCK),
 				ours("100 valid Kotlin data classes", "", Work.KOTLIN_ANNOTATIONS, Work.KOTLIN_STOCK, 0.5),
 				peer("100 valid Kotlin data classes", "@Valid", Work.KOTLIN_SPRING, Work.KOTLIN_STOCK),
 				peer("100 valid Kotlin data classes", "extended-validation", Work.KOTLIN_EXTENDED, Work.KOTLIN_STOCK),

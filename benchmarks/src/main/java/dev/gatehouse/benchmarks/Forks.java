@@ -43,7 +43,7 @@ enum Forks {
 
 	private static final TimeValue TURN = TimeValue.milliseconds(50);
 
-	private static final int WARM_UP_TURNS = 300;
+	private static final int WARM_UP_TURNS = 400;
 
 	private static final int MEASURED_TURNS_EACH = 20;
 
@@ -66,7 +66,7 @@ enum Forks {
 		List<Turn> all = run(requests(work));
 		Map<String, List<Turn>> turns = new HashMap<>();
 		for (int i = 0; i < all.size(); i++) {
-			turns.computeIfAbsent(work.get((WARM_UP_TURNS + i) % work.size()), (name) -> new ArrayList<>())
+			turns.computeIfAbsent(work.get((warmUpTurns(work) + i) % work.size()), (name) -> new ArrayList<>())
 				.add(all.get(i));
 		}
 		return turns;
@@ -114,9 +114,14 @@ enum Forks {
 		return new OptionsBuilder().include("RequestBenchmark")
 			.param("work", String.join("+", work))
 			.warmupTime(TURN)
-			.warmupIterations(WARM_UP_TURNS)
+			.warmupIterations(warmUpTurns(work))
 			.measurementTime(TURN)
 			.measurementIterations(MEASURED_TURNS_EACH * work.size());
+	}
+
+	/** A request that waits for the database gives the JIT few calls a second. */
+	private static int warmUpTurns(List<String> work) {
+		return Work.valueOf(work.get(0)).needsDatabase() ? 3 * WARM_UP_TURNS : WARM_UP_TURNS;
 	}
 
 	private static List<Turn> run(ChainedOptionsBuilder options) throws RunnerException {

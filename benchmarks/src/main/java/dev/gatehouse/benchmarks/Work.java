@@ -25,8 +25,9 @@ enum Work {
 
 	INVALID_ANNOTATIONS, INVALID_SPRING, INVALID_DIRECTIVES, INVALID_EXTENDED,
 
-	SETTERS_STOCK, SETTERS_ANNOTATIONS, SETTERS_SPRING, SETTERS_EXTENDED, KOTLIN_STOCK, KOTLIN_ANNOTATIONS,
-	KOTLIN_SPRING, KOTLIN_EXTENDED, INHERITED_STOCK, INHERITED_ANNOTATIONS, INHERITED_SPRING, INHERITED_EXTENDED,
+	SETTERS_STOCK, SETTERS_ANNOTATIONS, SETTERS_SPRING, SETTERS_EXTENDED, SETTERS_JPA, SETTERS_JPA_SPRING, KOTLIN_STOCK,
+	KOTLIN_ANNOTATIONS, KOTLIN_SPRING, KOTLIN_EXTENDED, INHERITED_STOCK, INHERITED_ANNOTATIONS, INHERITED_SPRING,
+	INHERITED_EXTENDED,
 
 	ONE_STOCK, ONE_ANNOTATIONS, ONE_SPRING, ONE_DIRECTIVES, ONE_EXTENDED,
 
@@ -97,6 +98,10 @@ enum Work {
 			case SETTERS_ANNOTATIONS -> Records.valid(Records.annotations(Beans.Setters.class), 100);
 			case SETTERS_SPRING -> Records.valid(Records.stock(Beans.SettersWithValid.class), 100);
 			case SETTERS_EXTENDED -> Records.valid(Records.extendedValidation(Beans.Setters.class), 100);
+			case SETTERS_JPA ->
+				Records.valid(Records.annotations(Beans.Setters.class).with(Application.VALIDATOR_ASKS_JPA, true), 100);
+			case SETTERS_JPA_SPRING -> Records
+				.valid(Records.stock(Beans.SettersWithValid.class).with(Application.VALIDATOR_ASKS_JPA, true), 100);
 			case KOTLIN_STOCK -> Records.valid(Records.stock(Beans.Kotlin.class), 100);
 			case KOTLIN_ANNOTATIONS -> Records.valid(Records.annotations(Beans.Kotlin.class), 100);
 			case KOTLIN_SPRING -> Records.valid(Records.stock(Beans.KotlinWithValid.class), 100);
