@@ -216,6 +216,17 @@ class ComparisonTests {
 			.isEqualTo(new RowCondition.Not(a));
 	}
 
+	/** A query of several types uses one tree for all whose trees are equal. */
+	@Test
+	void treesAreEqualOnlyIfTheyTestTheSame() {
+		List<String> tests = List.of("1", "2", "{'$claim': 'c'}", "{'$lt': 1}", "{'$lt': 2}", "{'$gt': 1}",
+				"{'$lt': {'$claim': 'c'}}");
+		for (String one : tests) {
+			assertThat(tests).filteredOn((other) -> rule(one, 3).condition().equals(rule(other, 3).condition()))
+				.containsExactly(one);
+		}
+	}
+
 	private static RowCondition tree(String... policies) {
 		return RowRules.reading(Extensions.absent(List.of("tenant"), List.of("office")), Map.of("sub", "ann"), policies)
 			.condition();
