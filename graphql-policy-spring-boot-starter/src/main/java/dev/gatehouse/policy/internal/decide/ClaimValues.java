@@ -46,7 +46,7 @@ public final class ClaimValues {
 		});
 	}
 
-	/** Also runs {@code unreadable} for each part that has no known shape. */
+	/** Also runs {@code unreadable}, once, if any part has no known shape. */
 	static Set<String> listed(Map<String, Object> claims, ClaimName name, Runnable unreadable) {
 		Object claim = name.in(claims);
 		if (claim == null) {
@@ -57,14 +57,16 @@ public final class ClaimValues {
 			claim = scopes.split(" ", -1);
 		}
 		Set<String> values = new HashSet<>();
+		boolean dropped = false;
 		for (Object item : items(claim)) {
 			String text = (item instanceof String plain) ? plain : text(valueOf(item));
-			if (text == null && item != null) {
-				unreadable.run();
-			}
-			else if (text != null && !text.isEmpty()) {
+			dropped |= text == null && item != null;
+			if (text != null && !text.isEmpty()) {
 				values.add(text);
 			}
+		}
+		if (dropped) {
+			unreadable.run();
 		}
 		return values;
 	}
