@@ -2,14 +2,10 @@ package dev.gatehouse.validation.internal.check;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 import dev.gatehouse.validation.InvalidInputException;
-import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.plan.Attributes;
-import dev.gatehouse.validation.internal.plan.InputType;
-import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Settings;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
@@ -28,19 +24,15 @@ public final class ExceptionViolations {
 	/**
 	 * Explains a failure of a field whose arguments the starter did not bind.
 	 */
-	public static @Nullable FoundViolations explain(Throwable failure, @Nullable InputType arguments,
-			Settings settings) {
-		return explain(failure, arguments, settings, new BoundInput());
+	public static @Nullable FoundViolations explain(Throwable failure, Settings settings) {
+		return explain(failure, settings, new BoundInput());
 	}
 
-	static @Nullable FoundViolations explain(Throwable failure, @Nullable InputType arguments, Settings settings,
-			BoundInput bound) {
+	static @Nullable FoundViolations explain(Throwable failure, Settings settings, BoundInput bound) {
 		FoundViolations violations = new FoundViolations(settings);
 		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
 		if (rejection != null) {
-			for (Violation violation : rejection.getViolations()) {
-				violations.add(FoundViolation.of(violation, wrapperOf(violation.path(), arguments, settings)));
-			}
+			violations.add(rejection, List.of());
 			return violations;
 		}
 		ConstraintViolationException invalid = Causes.find(failure, ConstraintViolationException.class);
@@ -57,22 +49,6 @@ public final class ExceptionViolations {
 				.add(new FoundViolation(Attributes.code(violation.getConstraintDescriptor()),
 						translator.locate(violation), ViolationSource.Constraint.of(violation, false))));
 		return violations;
-	}
-
-	/**
-	 * Returns the wrapper argument that a path from application code has left out.
-	 */
-	public static List<Object> wrapperOf(List<Object> path, @Nullable InputType arguments, Settings settings) {
-		if (arguments == null || path.isEmpty() || arguments.inputValue(path.get(0)) != null) {
-			return List.of();
-		}
-		for (InputValue inputValue : arguments.inputValues()) {
-			if (settings.isWrapper(inputValue)
-					&& Objects.requireNonNull(inputValue.object()).inputValue(path.get(0)) != null) {
-				return List.of(inputValue.name());
-			}
-		}
-		return List.of();
 	}
 
 	private static boolean isOfReturnValue(ConstraintViolation<?> violation) {

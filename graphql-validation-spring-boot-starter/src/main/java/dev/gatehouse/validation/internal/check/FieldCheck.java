@@ -199,7 +199,7 @@ public final class FieldCheck {
 	 * Reads what the resolver threw. Returns null if it is not about the input.
 	 */
 	public @Nullable FoundViolations explain(Throwable failure) {
-		return ExceptionViolations.explain(failure, this.plan.arguments(), this.settings, this.bound);
+		return ExceptionViolations.explain(failure, this.settings, this.bound);
 	}
 
 }

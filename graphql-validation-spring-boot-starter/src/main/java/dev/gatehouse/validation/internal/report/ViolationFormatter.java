@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
-import dev.gatehouse.validation.internal.check.ExceptionViolations;
 import dev.gatehouse.validation.internal.check.FoundViolation;
 import dev.gatehouse.validation.internal.check.ViolationSource;
 import dev.gatehouse.validation.internal.plan.Attributes;
@@ -44,7 +44,7 @@ final class ViolationFormatter {
 	List<ReportedViolation> first(int count, List<FoundViolation> violations) {
 		List<Ranked> ranked = new ArrayList<>(violations.size());
 		for (FoundViolation violation : violations) {
-			List<Object> path = complete(violation);
+			List<Object> path = complete(violation.path());
 			ranked.add(new Ranked(violation, path, this.settings.rename(violation.code()), rank(path)));
 		}
 		ranked.sort(ORDER);
@@ -55,12 +55,19 @@ final class ViolationFormatter {
 		return reported;
 	}
 
-	// A hook on all arguments may leave the wrapper out of its path, as a resolver may.
-	private @Nullable List<Object> complete(FoundViolation violation) {
-		List<Object> path = violation.path();
-		List<Object> wrapper = (path != null) ? ExceptionViolations.wrapperOf(path, this.arguments, this.settings)
-				: List.of();
-		return (path == null || wrapper.isEmpty()) ? path : Stream.concat(wrapper.stream(), path.stream()).toList();
+	// A resolver, or a hook on all arguments, may leave the wrapper out of its path.
+	private @Nullable List<Object> complete(@Nullable List<Object> path) {
+		if (path == null || path.isEmpty() || this.arguments == null
+				|| this.arguments.inputValue(path.get(0)) != null) {
+			return path;
+		}
+		for (InputValue argument : this.arguments.inputValues()) {
+			if (this.settings.isWrapper(argument)
+					&& Objects.requireNonNull(argument.object()).inputValue(path.get(0)) != null) {
+				return Stream.<Object>concat(Stream.of(argument.name()), path.stream()).toList();
+			}
+		}
+		return path;
 	}
 
 	private int[] rank(@Nullable List<Object> path) {

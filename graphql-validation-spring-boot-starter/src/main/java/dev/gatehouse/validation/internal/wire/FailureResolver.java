@@ -92,7 +92,7 @@ public record FailureResolver(FieldChecks checks, Plans plans,
 			violations = nulls.isEmpty() ? null : nulls;
 		}
 		if (violations == null) {
-			violations = ExceptionViolations.explain(failure, (plan != null) ? plan.arguments() : null, settings);
+			violations = ExceptionViolations.explain(failure, settings);
 		}
 		return (violations != null) ? violations : this.checks.cursorAtFault(failure, environment);
 	}
