@@ -250,7 +250,7 @@ final class BindingStage {
 
 	private void fail(Violation violation, BoundValue holder, InputPath place) {
 		holder.broken = true;
-		this.violations.add(FoundViolation.of(violation, place.toPath()));
+		this.violations.add(violation, place);
 	}
 
 }

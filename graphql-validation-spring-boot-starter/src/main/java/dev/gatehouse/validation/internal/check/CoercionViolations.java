@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.plan.Settings;
 import graphql.ExecutionInput;
 import graphql.GraphQLContext;
@@ -107,7 +106,7 @@ public final class CoercionViolations {
 			value(argument.getType(), literal, place, 1);
 		}
 		else if (GraphQLTypeUtil.isNonNull(argument.getType()) && !argument.hasSetDefaultValue()) {
-			fail(FoundViolation.REQUIRED, place);
+			this.violations.add(FoundViolation.REQUIRED, place);
 		}
 	}
 
@@ -121,7 +120,7 @@ public final class CoercionViolations {
 		}
 		else if (value == null || value instanceof NullValue) {
 			if (GraphQLTypeUtil.isNonNull(type)) {
-				fail(FoundViolation.REQUIRED, place);
+				this.violations.add(FoundViolation.REQUIRED, place);
 			}
 		}
 		else if (bare instanceof GraphQLList list) {
@@ -136,7 +135,7 @@ public final class CoercionViolations {
 			object(object, value, place, depth);
 		}
 		else if (!parses(bare, value)) {
-			fail(FoundViolation.TYPE_MISMATCH, place);
+			this.violations.add(FoundViolation.TYPE_MISMATCH, place);
 		}
 	}
 
@@ -165,7 +164,7 @@ public final class CoercionViolations {
 			fields.putAll(map);
 		}
 		else {
-			fail(FoundViolation.TYPE_MISMATCH, place);
+			this.violations.add(FoundViolation.TYPE_MISMATCH, place);
 			return;
 		}
 		boolean notExactlyOne = type.isOneOf() && fields.size() != 1;
@@ -178,7 +177,7 @@ public final class CoercionViolations {
 		}
 		// An unknown name is the client's own text, so the object is blamed instead.
 		if (!fields.isEmpty() || notExactlyOne) {
-			fail(FoundViolation.TYPE_MISMATCH, place);
+			this.violations.add(FoundViolation.TYPE_MISMATCH, place);
 		}
 	}
 
@@ -201,10 +200,6 @@ public final class CoercionViolations {
 		catch (RuntimeException ex) {
 			return false;
 		}
-	}
-
-	private void fail(Violation violation, InputPath place) {
-		this.violations.add(FoundViolation.of(violation, place.toPath()));
 	}
 
 }

@@ -43,7 +43,7 @@ public final class Cursors {
 						.stream()
 						.anyMatch((strategy) -> failsAlike(strategy, cursor, failure))) {
 				FoundViolations violations = new FoundViolations(Integer.MAX_VALUE);
-				violations.add(FoundViolation.of(FoundViolation.TYPE_MISMATCH, List.of(name)));
+				violations.add(FoundViolation.TYPE_MISMATCH, InputPath.ROOT.field(name));
 				return violations;
 			}
 		}

@@ -1,7 +1,6 @@
 package dev.gatehouse.validation.internal.check;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Set;
 
 import dev.gatehouse.validation.InvalidInputException;
@@ -32,7 +31,7 @@ public final class ExceptionViolations {
 		FoundViolations violations = new FoundViolations(settings);
 		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
 		if (rejection != null) {
-			violations.add(rejection, List.of());
+			violations.add(rejection, InputPath.ROOT);
 			return violations;
 		}
 		ConstraintViolationException invalid = Causes.find(failure, ConstraintViolationException.class);

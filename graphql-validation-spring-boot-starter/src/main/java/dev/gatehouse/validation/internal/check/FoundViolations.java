@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 import dev.gatehouse.validation.InvalidInputException;
+import dev.gatehouse.validation.Violation;
 import dev.gatehouse.validation.internal.plan.Settings;
 
 /**
@@ -71,8 +72,12 @@ public final class FoundViolations {
 		this.found.add(violation);
 	}
 
-	void add(InvalidInputException rejection, List<Object> base) {
-		rejection.getViolations().forEach((violation) -> add(FoundViolation.of(violation, base)));
+	void add(Violation violation, InputPath place) {
+		add(FoundViolation.of(violation, place.toPath()));
+	}
+
+	void add(InvalidInputException rejection, InputPath place) {
+		rejection.getViolations().forEach((violation) -> add(violation, place));
 	}
 
 	/**

@@ -105,10 +105,10 @@ final class HookCalls {
 	private boolean reject(Throwable failure, InputPath place, Outcome outcome) {
 		InvalidInputException rejection = Causes.find(failure, InvalidInputException.class);
 		if (rejection != null) {
-			this.violations.add(rejection, place.toPath());
+			this.violations.add(rejection, place);
 		}
 		else if (failure instanceof BindFailure) {
-			this.violations.add(FoundViolation.of(FoundViolation.TYPE_MISMATCH, place.toPath()));
+			this.violations.add(FoundViolation.TYPE_MISMATCH, place);
 		}
 		else {
 			return false;

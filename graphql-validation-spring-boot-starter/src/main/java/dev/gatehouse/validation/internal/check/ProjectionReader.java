@@ -56,7 +56,7 @@ record ProjectionReader(BoundInput bound, FoundViolations violations) {
 			value = ReflectionUtils.invokeMethod(getter, node.value);
 		}
 		catch (ConversionException | UnsupportedOperationException ex) {
-			fail(FoundViolation.TYPE_MISMATCH, node, node.field(member.name()));
+			fail(FoundViolation.TYPE_MISMATCH, node, member);
 			return;
 		}
 		catch (NullPointerException | AopInvocationException ex) {
@@ -65,15 +65,15 @@ record ProjectionReader(BoundInput bound, FoundViolations violations) {
 			if (raw != null) {
 				throw ex;
 			}
-			fail(FoundViolation.REQUIRED, node, node.field(member.name()));
+			fail(FoundViolation.REQUIRED, node, member);
 			return;
 		}
 		read(node, member, -1, member.shape(), raw, value);
 	}
 
-	private void fail(Violation violation, BoundValue holder, InputPath place) {
-		holder.broken = true;
-		this.violations.add(FoundViolation.of(violation, place.toPath()));
+	private void fail(Violation violation, BoundValue node, Member member) {
+		node.broken = true;
+		this.violations.add(violation, node.field(member.name()));
 	}
 
 }
