@@ -82,8 +82,7 @@ public final class CoercionViolations {
 				settings);
 		walk.variables.keySet().retainAll(nulls.keySet());
 		for (Argument given : environment.getField().getArguments()) {
-			walk.argument(Objects.requireNonNull(environment.getFieldDefinition().getArgument(given.getName())),
-					given.getValue());
+			walk.argument(Objects.requireNonNull(environment.getFieldDefinition().getArgument(given.getName())), given);
 		}
 		return walk.violations;
 	}
@@ -98,12 +97,12 @@ public final class CoercionViolations {
 
 	/**
 	 * Checks one argument.
-	 * @param literal what the query has for it, or null if it is left out
+	 * @param given what the query has for it, or null if it is left out
 	 */
-	public void argument(GraphQLArgument argument, @Nullable Object literal) {
+	public void argument(GraphQLArgument argument, @Nullable Argument given) {
 		InputPath place = InputPath.ROOT.field(argument.getName());
-		if (literal != null) {
-			value(argument.getType(), literal, place, 1);
+		if (given != null) {
+			value(argument.getType(), given.getValue(), place, 1);
 		}
 		else if (GraphQLTypeUtil.isNonNull(argument.getType()) && !argument.hasSetDefaultValue()) {
 			this.violations.add(FoundViolation.REQUIRED, place);

@@ -147,7 +147,7 @@ public final class CoercionErrors {
 			// once.
 			if (meant && this.explained.add(key(selection.field().getSourceLocation()) + argument.getName())) {
 				CoercionViolations walk = new CoercionViolations(this.schema, this.input, null, this.settings);
-				walk.argument(argument, (given != null) ? given.getValue() : null);
+				walk.argument(argument, given);
 				return withViolations(error, selection, walk.violations());
 			}
 		}
@@ -177,8 +177,7 @@ public final class CoercionErrors {
 			}
 			CoercionViolations walk = new CoercionViolations(this.schema, this.input, operation, this.settings);
 			for (GraphQLArgument argument : selection.definition().getArguments()) {
-				Argument given = selection.given(argument);
-				walk.argument(argument, (given != null) ? given.getValue() : null);
+				walk.argument(argument, selection.given(argument));
 			}
 			if ((variable != null) ? walk.blames(variable) : !walk.violations().isEmpty()) {
 				return withViolations(error, selection, walk.violations());
