@@ -9,7 +9,6 @@ import dev.gatehouse.validation.internal.plan.Settings;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
-import jakarta.validation.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ public final class ExceptionViolations {
 		}
 		ConstraintViolationException invalid = Causes.find(failure, ConstraintViolationException.class);
 		Set<ConstraintViolation<?>> thrown = (invalid != null) ? invalid.getConstraintViolations() : null;
-		if (thrown == null || thrown.isEmpty() || thrown.stream().anyMatch(ExceptionViolations::isOfReturnValue)) {
+		if (thrown == null || thrown.isEmpty() || thrown.stream().anyMatch((violation) -> PathTranslator.has(violation.getPropertyPath(), ElementKind.RETURN_VALUE))) {
 			return null;
 		}
 		PathTranslator translator = new PathTranslator(bound);
@@ -48,15 +47,6 @@ public final class ExceptionViolations {
 				.add(new FoundViolation(Attributes.code(violation.getConstraintDescriptor()),
 						translator.locate(violation), ViolationSource.Constraint.of(violation, false))));
 		return violations;
-	}
-
-	private static boolean isOfReturnValue(ConstraintViolation<?> violation) {
-		for (Path.Node node : violation.getPropertyPath()) {
-			if (node.getKind() == ElementKind.RETURN_VALUE) {
-				return true;
-			}
-		}
-		return false;
 	}
 
 }

@@ -75,6 +75,15 @@ record PathTranslator(BoundInput bound) {
 		return follow(leaf, nodes, next, violation.getInvalidValue()).path();
 	}
 
+	static boolean has(Path path, ElementKind kind) {
+		for (Path.Node node : path) {
+			if (node.getKind() == kind) {
+				return true;
+			}
+		}
+		return false;
+	}
+
 	private Location follow(BoundValue start, List<Path.Node> nodes, int first, @Nullable Object invalid) {
 		Walk walk = new Walk(start);
 		for (int i = first; i < nodes.size() && !walk.ended; i++) {

@@ -156,7 +156,7 @@ final class ValidatorCalls implements TraversableResolver {
 		if (start != null) {
 			location = new PathTranslator(this.bound).locate(start, path, leaf, source.value());
 		}
-		else if (isCrossParameter(path) && !broken) {
+		else if (PathTranslator.has(path, ElementKind.CROSS_PARAMETER) && !broken) {
 			location = new PathTranslator.Location(List.of(), false);
 		}
 		else {
@@ -197,15 +197,6 @@ final class ValidatorCalls implements TraversableResolver {
 			}
 		}
 		return null;
-	}
-
-	private static boolean isCrossParameter(Path path) {
-		for (Path.Node node : path) {
-			if (node.getKind() == ElementKind.CROSS_PARAMETER) {
-				return true;
-			}
-		}
-		return false;
 	}
 
 	@Override
