@@ -48,9 +48,8 @@ final class BindingStage {
 			this.bound.parameters.add(holder);
 			this.bound.optsOut |= member.property().skipped();
 			Object raw = input.takesAll() ? arguments : arguments.get(member.name());
-			ResolverMethod.Resolved projection = input.projection();
-			if (projection != null) {
-				holder.value = projection.resolver().resolveArgument(projection.parameter(), environment);
+			if (input.projected()) {
+				holder.value = input.source().resolve(environment);
 				new ProjectionReader(this.bound, this.violations).read(holder, member, -1, member.shape(), raw,
 						holder.value);
 				continue;

@@ -42,14 +42,14 @@ final class CheckedEnvironment extends DelegatingDataFetchingEnvironment {
 
 	private @Nullable BoundValue waiting() {
 		BoundValue holder = (this.next < this.parameters.size()) ? this.parameters.get(this.next) : null;
-		return (holder != null && holder.input.projection() == null) ? holder : null;
+		return (holder != null && !holder.input.projected()) ? holder : null;
 	}
 
 	@Override
 	@SuppressWarnings({ "unchecked", "TypeParameterUnusedInFormals" })
 	public <T> @Nullable T getArgument(String name) {
 		BoundValue holder = waiting();
-		if (holder != null && holder.input.member().name().equals(name)) {
+		if (holder != null && holder.member.name().equals(name)) {
 			this.next++;
 			this.binderAsksIfOmitted = true;
 			return (T) holder.prepared;

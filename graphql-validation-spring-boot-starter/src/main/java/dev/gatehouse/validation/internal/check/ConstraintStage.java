@@ -53,7 +53,7 @@ final class ConstraintStage {
 	 */
 	Set<ConstraintViolation<?>> run(@Nullable Object[] values) {
 		for (BoundValue holder : this.bound.parameters) {
-			values[holder.input.member().property().index()] = holder.value;
+			values[holder.member.property().index()] = holder.value;
 		}
 		run(this.resolverMethod.groups(), null, values);
 		for (ResolverMethod.Input input : this.resolverMethod.inputs()) {

@@ -104,7 +104,7 @@ public final class FieldCheck {
 		Mono<Void> pending = null;
 		for (ResolverMethod.Resolved other : resolverMethod.others()) {
 			int index = other.parameter().getParameterIndex();
-			Object value = other.resolver().resolveArgument(other.parameter(), this.environment);
+			Object value = other.resolve(this.environment);
 			if (value instanceof Mono<?> later) {
 				Mono<Void> filled = later.doOnNext((resolved) -> values[index] = resolved).then();
 				pending = (pending != null) ? pending.then(filled) : filled;
@@ -186,8 +186,8 @@ public final class FieldCheck {
 		if (resolverMethod != null && resolverMethod.handsOver()) {
 			for (BoundValue holder : this.bound.parameters) {
 				Object raw = holder.input.takesAll() ? this.arguments
-						: this.arguments.get(holder.input.member().name());
-				if (holder.input.projection() == null && !BoundValue.same(holder.prepared, raw)) {
+						: this.arguments.get(holder.member.name());
+				if (!holder.input.projected() && !BoundValue.same(holder.prepared, raw)) {
 					return new CheckedEnvironment(this.environment, this.arguments, this.bound.parameters);
 				}
 			}

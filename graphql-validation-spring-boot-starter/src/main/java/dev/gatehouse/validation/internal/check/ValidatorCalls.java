@@ -191,7 +191,7 @@ final class ValidatorCalls implements TraversableResolver {
 			if (node.getKind() == ElementKind.PARAMETER) {
 				int index = node.as(Path.ParameterNode.class).getParameterIndex();
 				return this.bound.parameters.stream()
-					.filter((holder) -> holder.input.member().property().index() == index)
+					.filter((holder) -> holder.member.property().index() == index)
 					.findFirst()
 					.orElse(null);
 			}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
+import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLTypeUtil;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.metadata.ElementDescriptor;
@@ -65,10 +66,6 @@ public record ResolverMethod(Supplier<Object> bean, Method method, @Nullable Sup
 	 */
 	public record Input(Member member, @Nullable Groups groups, Resolved source, boolean projected) {
 
-		public @Nullable Resolved projection() {
-			return this.projected ? this.source : null;
-		}
-
 		public boolean takesAll() {
 			return this.member.name().isEmpty();
 		}
@@ -79,6 +76,10 @@ public record ResolverMethod(Supplier<Object> bean, Method method, @Nullable Sup
 	 * A parameter whose value one of the framework's resolvers makes.
 	 */
 	public record Resolved(MethodParameter parameter, HandlerMethodArgumentResolver resolver) {
+
+		public @Nullable Object resolve(DataFetchingEnvironment environment) throws Exception {
+			return this.resolver.resolveArgument(this.parameter, environment);
+		}
 
 	}
 

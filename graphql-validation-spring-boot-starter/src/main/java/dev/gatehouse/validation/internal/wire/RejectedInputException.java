@@ -52,7 +52,7 @@ final class RejectedInputException extends InvalidInputException {
 				&& !isOnlyConstraints(found)) {
 			try {
 				for (ResolverMethod.Input input : method.inputs()) {
-					input.source().resolver().resolveArgument(input.source().parameter(), environment);
+					input.source().resolve(environment);
 				}
 			}
 			catch (Exception ex) {
