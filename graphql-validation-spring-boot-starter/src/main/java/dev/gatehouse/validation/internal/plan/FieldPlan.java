@@ -22,6 +22,10 @@ public record FieldPlan(InputType arguments, List<List<String>> nonNullPaths, @N
 		return this.arguments.name();
 	}
 
+	public boolean isMutation() {
+		return this.root == OperationDefinition.Operation.MUTATION;
+	}
+
 	public boolean isSubscription() {
 		return this.root == OperationDefinition.Operation.SUBSCRIPTION;
 	}

@@ -17,7 +17,6 @@ import dev.gatehouse.validation.internal.report.Reporter;
 import dev.gatehouse.validation.internal.workaround.SpringValidation;
 import graphql.GraphQLError;
 import graphql.execution.DataFetcherResult;
-import graphql.language.OperationDefinition;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import jakarta.validation.ConstraintViolationException;
@@ -39,14 +38,10 @@ final class CheckingFetcher implements DataFetcher<Object> {
 
 	private final FieldChecks checks;
 
-	private final boolean canBeDryRun;
-
 	CheckingFetcher(DataFetcher<?> delegate, FieldPlan plan, FieldChecks checks) {
 		this.delegate = delegate;
 		this.plan = plan;
 		this.checks = checks;
-		this.canBeDryRun = plan.root() == OperationDefinition.Operation.MUTATION
-				&& checks.setup().settings().validateOnly();
 	}
 
 	@Override
@@ -129,7 +124,7 @@ final class CheckingFetcher implements DataFetcher<Object> {
 	}
 
 	private boolean isDryRun(DataFetchingEnvironment environment) {
-		return this.canBeDryRun && DryRun.isAsked(environment.getOperationDefinition());
+		return this.checks.canBeDryRun(this.plan) && DryRun.isAsked(environment.getOperationDefinition());
 	}
 
 	private @Nullable Object recovering(@Nullable Object result, FieldCheck check,

@@ -10,7 +10,6 @@ import dev.gatehouse.validation.internal.plan.Payload;
 import dev.gatehouse.validation.internal.plan.Plans;
 import dev.gatehouse.validation.internal.plan.ResolverMethod;
 import dev.gatehouse.validation.internal.report.SyntheticObject;
-import graphql.language.OperationDefinition;
 import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLCodeRegistry;
@@ -102,17 +101,13 @@ final class FetcherVisitor {
 		ResolverMethod method = plan.resolverMethod();
 		return method != null && !method.handsOver() && plan.hasRules() && !plan.arguments().hasRules()
 				&& plan.nonNullPaths().isEmpty() && plan.payload() == null && !plan.isSubscription()
-				&& !canBeDryRun(plan);
-	}
-
-	private boolean canBeDryRun(FieldPlan plan) {
-		return plan.root() == OperationDefinition.Operation.MUTATION && this.checks.setup().settings().validateOnly();
+				&& !this.checks.canBeDryRun(plan);
 	}
 
 	// A subscription's errors reach no resolver that knows the field, so they are caught
 	// here.
 	private boolean needsCheck(FieldPlan plan) {
-		return plan.hasRules() || plan.payload() != null || plan.isSubscription() || canBeDryRun(plan);
+		return plan.hasRules() || plan.payload() != null || plan.isSubscription() || this.checks.canBeDryRun(plan);
 	}
 
 }

@@ -32,6 +32,10 @@ record FieldChecks(ValidationSetup setup, Reporter reporter, @Nullable HandlerDa
 				ViolationBudget.violations(environment, settings), this.reporter.messages(environment)::constraint);
 	}
 
+	boolean canBeDryRun(FieldPlan plan) {
+		return plan.isMutation() && this.setup.settings().validateOnly();
+	}
+
 	/**
 	 * Whether the starter may format what a resolver threw. With {@code report=exception}
 	 * it leaves Spring's exceptions to the application.

@@ -6,7 +6,6 @@ import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.plan.Plans;
 import graphql.execution.AbortExecutionException;
 import graphql.introspection.Introspection;
-import graphql.language.OperationDefinition;
 import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLCodeRegistry;
@@ -70,7 +69,7 @@ final class SchemaVariants {
 			this.plans.fields().forEach((type, fields) -> fields.forEach((name, plan) -> {
 				DataFetcher<?> fetcher = fetcher(variant, type, name);
 				if (fetcher != null
-						&& (plan.hasRules() || (this.dryRuns && plan.root() == OperationDefinition.Operation.MUTATION))
+						&& (plan.hasRules() || (this.dryRuns && plan.isMutation()))
 						&& !fetcher.equals(fetcher(given, type, name))
 						&& !fetcher.equals(fetcher(this.original, type, name))) {
 					throw refusal("has another data fetcher for " + plan.coordinate() + ", so its rules may be lost");
