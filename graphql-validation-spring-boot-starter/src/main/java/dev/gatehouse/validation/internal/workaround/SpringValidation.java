@@ -1,7 +1,6 @@
 package dev.gatehouse.validation.internal.workaround;
 
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -15,6 +14,7 @@ import jakarta.validation.Validator;
 import jakarta.validation.executable.ExecutableValidator;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -83,7 +83,7 @@ public final class SpringValidation implements BeanPostProcessor {
 			validator = validator.unwrap(Validator.class);
 		}
 		if (validator == null) {
-			return call(this.context, method, values);
+			return AopUtils.invokeJoinpointUsingReflection(this.context, method, values);
 		}
 		return new StaticListableBeanFactory(Map.of("validator", passingOverChecked(validator)))
 			.getBeanProvider(Validator.class);
@@ -97,12 +97,12 @@ public final class SpringValidation implements BeanPostProcessor {
 			boolean passOver = "validateParameters".equals(method.getName()) && values[1] instanceof Method target
 					&& (Modifier.isStatic(target.getModifiers())
 							|| (checked != null && checked.method().equals(target)));
-			return passOver ? Set.of() : call(validator.forExecutables(), method, values);
+			return passOver ? Set.of() : AopUtils.invokeJoinpointUsingReflection(validator.forExecutables(), method, values);
 		}, ExecutableValidator.class);
 		return proxy(loader, (proxy, method, values) -> switch (method.getName()) {
 			case "forExecutables" -> executables;
-			case "validate" -> isChecked(values[0]) ? Set.of() : call(validator, method, values);
-			default -> call(validator, method, values);
+			case "validate" -> isChecked(values[0]) ? Set.of() : AopUtils.invokeJoinpointUsingReflection(validator, method, values);
+			default -> AopUtils.invokeJoinpointUsingReflection(validator, method, values);
 		}, Validator.class);
 	}
 
@@ -115,15 +115,6 @@ public final class SpringValidation implements BeanPostProcessor {
 
 	private static <T> T proxy(@Nullable ClassLoader loader, InvocationHandler handler, Class<T> type) {
 		return type.cast(Proxy.newProxyInstance(loader, new Class<?>[] { type }, handler));
-	}
-
-	private static @Nullable Object call(Object target, Method method, @Nullable Object[] values) throws Throwable {
-		try {
-			return method.invoke(target, values);
-		}
-		catch (InvocationTargetException ex) {
-			throw ex.getTargetException();
-		}
 	}
 
 }
