@@ -35,7 +35,8 @@ public final class ExceptionViolations {
 		}
 		ConstraintViolationException invalid = Causes.find(failure, ConstraintViolationException.class);
 		Set<ConstraintViolation<?>> thrown = (invalid != null) ? invalid.getConstraintViolations() : null;
-		if (thrown == null || thrown.isEmpty() || thrown.stream().anyMatch((violation) -> PathTranslator.has(violation.getPropertyPath(), ElementKind.RETURN_VALUE))) {
+		if (thrown == null || thrown.isEmpty() || thrown.stream()
+			.anyMatch((violation) -> PathTranslator.has(violation.getPropertyPath(), ElementKind.RETURN_VALUE))) {
 			return null;
 		}
 		PathTranslator translator = new PathTranslator(bound);

@@ -185,8 +185,7 @@ public final class FieldCheck {
 		ResolverMethod resolverMethod = this.plan.resolverMethod();
 		if (resolverMethod != null && resolverMethod.handsOver()) {
 			for (BoundValue holder : this.bound.parameters) {
-				Object raw = holder.input.takesAll() ? this.arguments
-						: this.arguments.get(holder.member.name());
+				Object raw = holder.input.takesAll() ? this.arguments : this.arguments.get(holder.member.name());
 				if (!holder.input.projected() && !BoundValue.same(holder.prepared, raw)) {
 					return new CheckedEnvironment(this.environment, this.arguments, this.bound.parameters);
 				}

@@ -68,8 +68,7 @@ final class SchemaVariants {
 		if (mark == null || mark.equals(mark(this.original))) {
 			this.plans.fields().forEach((type, fields) -> fields.forEach((name, plan) -> {
 				DataFetcher<?> fetcher = fetcher(variant, type, name);
-				if (fetcher != null
-						&& (plan.hasRules() || (this.dryRuns && plan.isMutation()))
+				if (fetcher != null && (plan.hasRules() || (this.dryRuns && plan.isMutation()))
 						&& !fetcher.equals(fetcher(given, type, name))
 						&& !fetcher.equals(fetcher(this.original, type, name))) {
 					throw refusal("has another data fetcher for " + plan.coordinate() + ", so its rules may be lost");

@@ -97,11 +97,13 @@ public final class SpringValidation implements BeanPostProcessor {
 			boolean passOver = "validateParameters".equals(method.getName()) && values[1] instanceof Method target
 					&& (Modifier.isStatic(target.getModifiers())
 							|| (checked != null && checked.method().equals(target)));
-			return passOver ? Set.of() : AopUtils.invokeJoinpointUsingReflection(validator.forExecutables(), method, values);
+			return passOver ? Set.of()
+					: AopUtils.invokeJoinpointUsingReflection(validator.forExecutables(), method, values);
 		}, ExecutableValidator.class);
 		return proxy(loader, (proxy, method, values) -> switch (method.getName()) {
 			case "forExecutables" -> executables;
-			case "validate" -> isChecked(values[0]) ? Set.of() : AopUtils.invokeJoinpointUsingReflection(validator, method, values);
+			case "validate" ->
+				isChecked(values[0]) ? Set.of() : AopUtils.invokeJoinpointUsingReflection(validator, method, values);
 			default -> AopUtils.invokeJoinpointUsingReflection(validator, method, values);
 		}, Validator.class);
 	}
