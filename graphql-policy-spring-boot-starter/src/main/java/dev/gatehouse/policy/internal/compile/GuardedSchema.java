@@ -44,8 +44,6 @@ public final class GuardedSchema {
 
 	private final Map<String, Map<String, GuardedElement>> rowsByType = new LinkedHashMap<>();
 
-	private final Map<String, String> entityNames;
-
 	private final Set<String> inputsWithGuards;
 
 	private final RowDirectives rowDirectives;
@@ -77,7 +75,6 @@ public final class GuardedSchema {
 			this.rowsByType.computeIfAbsent(type, (name) -> new LinkedHashMap<>()).put(action, element);
 		}));
 		this.elements = List.copyOf(all);
-		this.entityNames = Map.copyOf(marked.entityNames());
 		this.names.roots().forEach((root) -> this.rootFields.addAll(SchemaNames.members(root, false)));
 		this.nestsRoots = this.names.types().stream().anyMatch(this::leadsToRoot);
 		this.inputsWithGuards = this.names.inputsLeadingTo(this.byType.keySet()
@@ -186,11 +183,6 @@ public final class GuardedSchema {
 
 	public RowDirectives rowDirectives() {
 		return this.rowDirectives;
-	}
-
-	/** The entities that the properties name, by the schema's spelling of the type. */
-	public Map<String, String> entityNames() {
-		return this.entityNames;
 	}
 
 	Map<String, GuardedElement> elementsOf(String type) {

@@ -1,7 +1,6 @@
 package dev.gatehouse.policy.internal.compile;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +25,6 @@ final class RowTypeFinder {
 
 	private final Map<String, Set<String>> actions = new TreeMap<>();
 
-	private final Map<String, String> entityNames = new LinkedHashMap<>();
-
 	private final SchemaNames names;
 
 	private final Problems problems;
@@ -44,9 +41,8 @@ final class RowTypeFinder {
 		for (String entry : properties.getGuard()) {
 			resolve(entry, guard).forEach((type) -> mark(type, List.of(), guard));
 		}
-		properties.getEntities()
-			.forEach((key, entity) -> resolve(key, Position.of("graphql.policy.rows.entities"))
-				.forEach((type) -> this.entityNames.put(type.getName(), entity)));
+		// These keys mark nothing, and are resolved only to report the wrong ones.
+		properties.getEntities().keySet().forEach((key) -> resolve(key, Position.of("graphql.policy.rows.entities")));
 	}
 
 	private void readDirective(GraphQLNamedType named, GraphQLDirectiveContainer type) {
@@ -92,10 +88,6 @@ final class RowTypeFinder {
 	/** Each marked object type, by name, with its actions. */
 	Map<String, Set<String>> actions() {
 		return this.actions;
-	}
-
-	Map<String, String> entityNames() {
-		return this.entityNames;
 	}
 
 }
