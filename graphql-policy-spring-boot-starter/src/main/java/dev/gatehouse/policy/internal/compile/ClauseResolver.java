@@ -66,8 +66,7 @@ final class ClauseResolver {
 
 	private int[] resolveRows(Clause clause, List<GraphQLNamedType> types) {
 		boolean named = !clause.type().text().equals("*");
-		List<String> covered = named
-				? this.schema.names().concrete(types.get(0)).stream().map(GraphQLNamedType::getName).toList()
+		List<String> covered = named ? this.schema.objectTypes(types.get(0).getName())
 				: List.copyOf(this.schema.rowTypes());
 		List<String> open = covered.stream().filter((type) -> !this.schema.rowTypes().contains(type)).toList();
 		if (covered.isEmpty() || !open.isEmpty()) {
@@ -193,7 +192,7 @@ final class ClauseResolver {
 			for (String member : candidates(type, glob, lookup)) {
 				if (glob.matches(member)) {
 					match.found = true;
-					for (GraphQLNamedType concrete : this.schema.names().concrete(type)) {
+					for (GraphQLNamedType concrete : this.schema.concrete(type)) {
 						GuardedElement element = this.schema.element(concrete.getName(), member);
 						if (element != null && element.guarded()) {
 							elements.set(element.index());

@@ -221,18 +221,21 @@ public final class GuardedSchema {
 		return Collections.unmodifiableCollection(this.names.roots());
 	}
 
-	public List<? extends GraphQLNamedType> implementations(GraphQLInterfaceType type) {
+	/** The object types of an interface or union, or else the type itself. */
+	public List<? extends GraphQLNamedType> concrete(GraphQLNamedType type) {
 		return this.names.concrete(type);
 	}
 
-	/** The object types of an interface or union, or else the type itself. */
+	/** The same by name. A name that the schema lacks stands for itself. */
 	public List<String> objectTypes(String name) {
-		GraphQLType type = schema().getType(name);
-		if (type instanceof GraphQLInterfaceType common) {
-			return implementations(common).stream().map(GraphQLNamedType::getName).toList();
-		}
-		return (type instanceof GraphQLUnionType union)
-				? union.getTypes().stream().map(GraphQLNamedType::getName).toList() : List.of(name);
+		GraphQLType type = this.schema.getType(name);
+		return (type instanceof GraphQLInterfaceType || type instanceof GraphQLUnionType)
+				? concrete((GraphQLNamedType) type).stream().map(GraphQLNamedType::getName).toList() : List.of(name);
+	}
+
+	/** The object types that a field's value can have. */
+	public List<GraphQLObjectType> resultTypes(GraphQLFieldDefinition field) {
+		return concrete(GraphQLTypeUtil.unwrapAll(field.getType())).stream().filter(GraphQLObjectType.class::isInstance).map(GraphQLObjectType.class::cast).toList();
 	}
 
 	public boolean isRoot(GraphQLType type) {

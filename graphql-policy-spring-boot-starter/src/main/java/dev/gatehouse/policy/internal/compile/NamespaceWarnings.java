@@ -70,7 +70,7 @@ final class NamespaceWarnings {
 			GuardedElement entry = guarded(parent, field);
 			boolean isPublic = parentIsPublic
 					&& ((entry != null) ? isGrantedToAnyone(entry) : !this.schema.isRoot(parent));
-			for (GraphQLObjectType type : this.index.resultTypes(field)) {
+			for (GraphQLObjectType type : this.schema.resultTypes(field)) {
 				if (!this.schema.isRoot(type) && isNamespace(field, type)) {
 					// A second way into a namespace may be the public one.
 					boolean entered = this.seen.add(type);

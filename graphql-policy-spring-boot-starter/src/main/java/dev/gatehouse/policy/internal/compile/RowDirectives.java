@@ -25,7 +25,6 @@ import graphql.schema.GraphQLInputValueDefinition;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLTypeUtil;
-import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,8 +125,7 @@ public final class RowDirectives {
 			return;
 		}
 		this.idTypes.putIfAbsent(id.type(), position);
-		for (GraphQLNamedType type : (named instanceof GraphQLUnionType union) ? union.getTypes()
-				: this.names.concrete(named)) {
+		for (GraphQLNamedType type : this.names.concrete(named)) {
 			checkAction("@rowId", type, id.action(), position);
 		}
 	}

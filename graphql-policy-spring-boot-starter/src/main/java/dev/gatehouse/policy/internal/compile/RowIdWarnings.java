@@ -56,7 +56,7 @@ public final class RowIdWarnings {
 		for (GraphQLFieldDefinition field : parent.getFieldDefinitions()) {
 			check(parent, field);
 			// A type that only mutations lead to may be a namespace for more of them.
-			for (GraphQLObjectType type : this.index.resultTypes(field)) {
+			for (GraphQLObjectType type : this.schema.resultTypes(field)) {
 				if (!this.schema.isRoot(type) && !isMarked(type) && isOnlyUnderMutations(type) && this.seen.add(type)) {
 					checkFields(type);
 				}
@@ -89,13 +89,13 @@ public final class RowIdWarnings {
 
 	/** The marked types that a field returns, itself or in a payload. */
 	private List<String> returnedRows(GraphQLFieldDefinition field) {
-		return this.index.resultTypes(field)
+		return this.schema.resultTypes(field)
 			.stream()
 			.flatMap((type) -> (isMarked(type) || this.schema.isRoot(type)) ? Stream.of(type)
 					: type.getFieldDefinitions()
 						.stream()
 						.filter((member) -> member.getArguments().isEmpty() && isOnlyUnderMutations(type))
-						.flatMap((member) -> this.index.resultTypes(member).stream()))
+						.flatMap((member) -> this.schema.resultTypes(member).stream()))
 			.filter(this::isMarked)
 			.map(GraphQLObjectType::getName)
 			.distinct()

@@ -176,12 +176,12 @@ final class SchemaNames {
 		return found;
 	}
 
-	/** The implementations of an interface, or else the type itself. */
+	/** The object types of an interface or union, or else the type itself. */
 	List<? extends GraphQLNamedType> concrete(GraphQLNamedType type) {
 		if (type instanceof GraphQLInterfaceType abstractType) {
 			return Objects.requireNonNullElse(this.schema.getImplementations(abstractType), List.of());
 		}
-		return List.of(type);
+		return (type instanceof GraphQLUnionType union) ? union.getTypes() : List.of(type);
 	}
 
 }

@@ -8,8 +8,6 @@ import java.util.Map;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
-import graphql.schema.GraphQLTypeUtil;
-import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +31,12 @@ public final class TableIndex {
 			if (type instanceof GraphQLObjectType parent) {
 				for (GraphQLFieldDefinition definition : parent.getFieldDefinitions()) {
 					Field field = new Field(parent, definition, schema.element(parent.getName(), definition.getName()));
-					resultTypes(definition).forEach((result) -> this.fieldsByResult
+					schema.resultTypes(definition).forEach((result) -> this.fieldsByResult
 						.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
 						.add(field));
 				}
 			}
 		}
-	}
-
-	/** The object types that a field's value can have. */
-	public List<GraphQLObjectType> resultTypes(GraphQLFieldDefinition field) {
-		GraphQLNamedType result = GraphQLTypeUtil.unwrapAll(field.getType());
-		List<? extends GraphQLNamedType> types = (result instanceof GraphQLUnionType union) ? union.getTypes()
-				: this.table.schema().names().concrete(result);
-		return types.stream().filter(GraphQLObjectType.class::isInstance).map(GraphQLObjectType.class::cast).toList();
 	}
 
 	/** The rules that cover an element, in file order. */

@@ -207,7 +207,7 @@ final class OperationChecks {
 			return union.getTypes().stream().anyMatch((member) -> isFragile(member, seen));
 		}
 		if (named instanceof GraphQLInterfaceType abstractType) {
-			return this.schema.implementations(abstractType).stream().anyMatch((member) -> isFragile(member, seen));
+			return this.schema.concrete(abstractType).stream().anyMatch((member) -> isFragile(member, seen));
 		}
 		return named instanceof GraphQLObjectType object && object.getFieldDefinitions()
 			.stream()

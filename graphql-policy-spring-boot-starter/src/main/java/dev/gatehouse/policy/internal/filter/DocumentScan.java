@@ -174,7 +174,7 @@ public final class DocumentScan {
 	}
 
 	private boolean onEveryMember(GraphQLInterfaceType type, GraphQLFieldDefinition field, List<String> root) {
-		List<? extends GraphQLNamedType> members = this.schema.implementations(type);
+		List<? extends GraphQLNamedType> members = this.schema.concrete(type);
 		for (GraphQLNamedType member : members) {
 			GraphQLFieldDefinition own = ((GraphQLObjectType) member).getFieldDefinition(field.getName());
 			if (own == null || !own.getArguments().isEmpty() || this.schema.isRoot(member)

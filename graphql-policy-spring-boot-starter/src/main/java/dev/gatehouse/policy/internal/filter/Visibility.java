@@ -100,9 +100,7 @@ final class Visibility {
 
 	/** The object types shown for an interface or union. */
 	List<GraphQLObjectType> members(GraphQLNamedType type) {
-		List<? extends GraphQLNamedType> all = (type instanceof GraphQLUnionType union) ? union.getTypes()
-				: this.guarded.implementations((GraphQLInterfaceType) type);
-		return all.stream().filter(this::shows).map(GraphQLObjectType.class::cast).toList();
+		return this.guarded.concrete(type).stream().filter(this::shows).map(GraphQLObjectType.class::cast).toList();
 	}
 
 	/** The fields shown. An interface keeps those that all its members show alike. */

@@ -55,7 +55,7 @@ final class CoordinateLookup {
 		GraphQLNamedType type = type(schema.schema(), name);
 		if (type instanceof GraphQLInterfaceType abstractType) {
 			throw new BadInputException(type.getName() + " is an interface, and decisions are made on object types."
-					+ schema.implementations(abstractType)
+					+ schema.concrete(abstractType)
 						.stream()
 						.map(GraphQLNamedType::getName)
 						.collect(Collectors.joining(", ", " Name one of: ", ".")));

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.compile.RowDirectives;
-import dev.gatehouse.policy.internal.compile.TableIndex;
 import dev.gatehouse.policy.internal.decide.Evaluator;
 import dev.gatehouse.policy.internal.decide.Facts;
 import graphql.normalized.ExecutableNormalizedField;
@@ -32,8 +31,6 @@ final class OperationRows {
 
 	private final GuardedSchema schema;
 
-	private final TableIndex index;
-
 	private final Explainer explainer;
 
 	private final Set<ExecutableNormalizedField> denied;
@@ -41,7 +38,6 @@ final class OperationRows {
 	/** Nothing is fetched for the denied selections. */
 	OperationRows(Evaluator evaluator, Set<ExecutableNormalizedField> denied) {
 		this.schema = evaluator.table().schema();
-		this.index = new TableIndex(evaluator.table());
 		this.explainer = new Explainer(evaluator, null, Facts.UNKNOWN);
 		this.denied = denied;
 	}
@@ -56,7 +52,7 @@ final class OperationRows {
 				.getFieldDefinition(FieldCoordinates.coordinates(parent, selection.getFieldName()));
 			if (field != null) {
 				ids(parent + "." + field.getName(), field.getArguments(), selection.getResolvedArguments(), actions);
-				this.index.resultTypes(field).forEach((type) -> add(type, "read", actions));
+				this.schema.resultTypes(field).forEach((type) -> add(type, "read", actions));
 			}
 		}
 		return Stream.concat(
@@ -84,7 +80,7 @@ final class OperationRows {
 	private void add(RowDirectives.RowId id, Set<GuardedElement> actions) {
 		GraphQLType type = this.schema.schema().getType(id.type());
 		List<? extends GraphQLNamedType> types = (type instanceof GraphQLInterfaceType marked)
-				? this.schema.implementations(marked) : Stream.ofNullable((GraphQLNamedType) type).toList();
+				? this.schema.concrete(marked) : Stream.ofNullable((GraphQLNamedType) type).toList();
 		for (GraphQLNamedType each : types) {
 			add(each, "read", actions);
 			add(each, id.action(), actions);

@@ -17,6 +17,7 @@ import graphql.schema.GraphQLEnumType;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInputObjectType;
 import graphql.schema.GraphQLInterfaceType;
+import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
@@ -67,26 +68,23 @@ final class Reachability {
 		void from(GraphQLObjectType type, GraphQLFieldDefinition field) {
 			field(type, field);
 			while (!this.pending.isEmpty()) {
-				GraphQLType next = GraphQLTypeUtil.unwrapAll(this.pending.remove());
+				GraphQLNamedType next = GraphQLTypeUtil.unwrapAll(this.pending.remove());
 				if (this.seen.add(next)) {
 					type(next);
 				}
 			}
 		}
 
-		private void type(GraphQLType type) {
+		private void type(GraphQLNamedType type) {
 			if (type instanceof GraphQLObjectType object) {
 				// The fields of a nested root type have walks of their own.
 				if (!Reachability.this.schema.isRoot(object)) {
 					object.getFieldDefinitions().forEach((field) -> field(object, field));
 				}
 			}
-			else if (type instanceof GraphQLInterfaceType abstractType) {
-				this.pending.addAll(Reachability.this.schema.implementations(abstractType));
-			}
-			else if (type instanceof GraphQLUnionType union) {
-				this.pending.addAll(union.getTypes());
-			}
+			else if (type instanceof GraphQLInterfaceType || type instanceof GraphQLUnionType) {
+this.pending.addAll(Reachability.this.schema.concrete(type));
+}
 			else if (type instanceof GraphQLInputObjectType input) {
 				input.getFieldDefinitions()
 					.stream()
