@@ -136,7 +136,7 @@ final class ClauseResolver {
 		Map<String, Match> known = arguments ? target.arguments() : target.fields();
 		Match match = known.get(name.text());
 		if (match == null) {
-			match = match(types, new Lookup(name.text(), arguments));
+			match = match(types, name.text(), arguments);
 			known.put(name.text(), match);
 		}
 		if (!match.found) {
@@ -184,12 +184,12 @@ final class ClauseResolver {
 				+ " would not restrict " + them + ". " + fix + ", or leave " + them + " out of the rule.";
 	}
 
-	private Match match(List<GraphQLNamedType> types, Lookup lookup) {
-		Glob glob = new Glob(lookup.pattern());
+	private Match match(List<GraphQLNamedType> types, String pattern, boolean arguments) {
+		Glob glob = new Glob(pattern);
 		Match match = new Match();
 		BitSet elements = new BitSet();
 		for (GraphQLNamedType type : types) {
-			for (String member : candidates(type, glob, lookup)) {
+			for (String member : candidates(type, glob, pattern, arguments)) {
 				if (glob.matches(member)) {
 					match.found = true;
 					for (GraphQLNamedType concrete : this.schema.concrete(type)) {
@@ -208,13 +208,13 @@ final class ClauseResolver {
 		return match;
 	}
 
-	private List<String> candidates(GraphQLNamedType type, Glob glob, Lookup lookup) {
-		if (glob.isExact() && type instanceof GraphQLFieldsContainer container && !lookup.arguments()
-				&& container.getFieldDefinition(lookup.pattern()) != null) {
-			return List.of(lookup.pattern());
+	private List<String> candidates(GraphQLNamedType type, Glob glob, String pattern, boolean arguments) {
+		if (glob.isExact() && type instanceof GraphQLFieldsContainer container && !arguments
+				&& container.getFieldDefinition(pattern) != null) {
+			return List.of(pattern);
 		}
-		List<String> members = SchemaNames.members(type, lookup.arguments());
-		if (!lookup.arguments() && type.equals(this.schema.schema().getQueryType())) {
+		List<String> members = SchemaNames.members(type, arguments);
+		if (!arguments && type.equals(this.schema.schema().getQueryType())) {
 			for (String meta : GuardedElementFinder.META_FIELDS) {
 				if (glob.isExact() || this.schema.element(type.getName(), meta) != null) {
 					members.add(meta);
@@ -232,9 +232,6 @@ final class ClauseResolver {
 	 */
 	private record Target(List<GraphQLNamedType> types, Map<String, GuardedElement> elements, Map<String, Match> fields,
 			Map<String, Match> arguments) {
-	}
-
-	private record Lookup(String pattern, boolean arguments) {
 	}
 
 	private static final class Match {

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Operand;
 import dev.gatehouse.policy.internal.file.PathTest;
-import dev.gatehouse.policy.internal.file.Problem;
 import dev.gatehouse.policy.internal.file.Problems;
 import dev.gatehouse.policy.internal.file.Text;
 import dev.gatehouse.policy.internal.value.PathFit;
@@ -108,8 +107,8 @@ record PathChecker(GuardedSchema schema, Extensions extensions, Problems problem
 			Class<?> entity = this.extensions.entities().apply(type);
 			if (entity != null) {
 				PathFit fit = new PathFit(test, ValueShape.of(entity));
-				report(fit.misfits(), this.problems);
-				report(fit.computed(), this.warnings);
+				fit.misfits().forEach(this.problems::add);
+				fit.computed().forEach(this.warnings::add);
 			}
 			else {
 				requireOneFit(test, classes(type));
@@ -147,12 +146,8 @@ record PathChecker(GuardedSchema schema, Extensions extensions, Problems problem
 
 	private void requireOneFit(PathTest test, List<ValueShape> shapes) {
 		if (!shapes.isEmpty() && shapes.stream().noneMatch((shape) -> new PathFit(test, shape).misfits().isEmpty())) {
-			report(new PathFit(test, shapes.get(0)).misfits(), this.problems);
+			new PathFit(test, shapes.get(0)).misfits().forEach(this.problems::add);
 		}
-	}
-
-	private static void report(List<Problem> found, Problems to) {
-		found.forEach((problem) -> to.add(problem.position(), problem.message()));
 	}
 
 }

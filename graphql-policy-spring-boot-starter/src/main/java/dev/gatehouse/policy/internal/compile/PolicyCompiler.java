@@ -46,7 +46,7 @@ public final class PolicyCompiler {
 	}
 
 	private Compilation compile(List<PolicyFile> files) {
-		this.schema.problems().forEach((problem) -> this.problems.add(problem.position(), problem.message()));
+		this.schema.problems().forEach(this.problems::add);
 		List<Policy> policies = new ArrayList<>();
 		for (PolicyFile file : files) {
 			policies.addAll(PolicyReader.read(file, this.extensions::hasCondition, this.problems));

@@ -87,7 +87,7 @@ public final class RowDirectives {
 		}
 		for (GraphQLAppliedDirective mark : Directives.applied(field, Directives.ROW_ALLOWED)) {
 			Position position = Position.of(owner.getName() + "." + field.getName());
-			String action = text(mark, "action");
+			String action = text(mark, "action", "");
 			if (!"Boolean".equals(GraphQLTypeUtil.simplePrint(GraphQLTypeUtil.unwrapNonNull(field.getType())))) {
 				this.problems.add(position, "@rowAllowed needs a field of type Boolean.");
 			}
@@ -106,7 +106,7 @@ public final class RowDirectives {
 		List<GraphQLAppliedDirective> marks = Directives.applied(input, Directives.ROW_ID);
 		for (GraphQLAppliedDirective mark : marks) {
 			String member = (field.isEmpty() ? "." : "." + field + ".") + input.getName();
-			RowId id = new RowId(text(mark, "type"), Objects.requireNonNullElse(textOrNull(mark, "action"), "read"));
+			RowId id = new RowId(text(mark, "type", ""), text(mark, "action", "read"));
 			checkId(id, input.getType(), Position.of(owner.getName() + member));
 			for (GraphQLNamedType type : this.names.concrete(owner)) {
 				this.ids.computeIfAbsent(type.getName() + member, (key) -> new LinkedHashSet<>()).add(id);
@@ -141,13 +141,9 @@ public final class RowDirectives {
 		}
 	}
 
-	private static String text(GraphQLAppliedDirective mark, String name) {
-		return Objects.requireNonNullElse(textOrNull(mark, name), "");
-	}
-
-	private static @Nullable String textOrNull(GraphQLAppliedDirective mark, String name) {
+	private static String text(GraphQLAppliedDirective mark, String name, String otherwise) {
 		GraphQLAppliedDirectiveArgument argument = mark.getArgument(name);
-		return (argument != null) ? Objects.toString(argument.getValue(), null) : null;
+		return (argument != null) ? Objects.toString(argument.getValue(), otherwise) : otherwise;
 	}
 
 	/** The marks on {@code Type.field.argument} or {@code Input.field}. */

@@ -82,7 +82,7 @@ public final class JsonReader {
 			return root;
 		}
 		catch (Refusal ex) {
-			this.problems.add(ex.problem.position(), ex.problem.message());
+			this.problems.add(ex.problem);
 		}
 		catch (JacksonException ex) {
 			TokenStreamLocation location = (ex.getLocation() != null) ? ex.getLocation()

@@ -18,11 +18,15 @@ public final class Problems {
 	private int leftOut;
 
 	public void add(Position position, String message) {
+		add(new Problem(position, message));
+	}
+
+	public void add(Problem problem) {
 		if (isFull()) {
 			this.leftOut++;
 		}
 		else {
-			this.found.add(new Problem(position, message));
+			this.found.add(problem);
 		}
 	}
 
