@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.file.Clause;
-import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
@@ -96,9 +95,7 @@ final class NamespaceWarnings {
 		boolean takesInput = type.getFieldDefinitions().stream().anyMatch((each) -> !each.getArguments().isEmpty());
 		return (NAMESPACE.matcher(type.getName()).matches() || (bare && takesInput)
 				|| ((bare || takesInput) && hasPattern(type)))
-				&& this.index.fieldsReturning(type.getName())
-					.stream()
-					.allMatch((above) -> this.seen.contains(above.parent()));
+				&& this.index.isOnlyUnder(this.seen, type);
 	}
 
 	/** Whether a rule seems to cover a field of this type that is in fact open. */
@@ -129,7 +126,7 @@ final class NamespaceWarnings {
 	private boolean isGrantedToAnyone(GuardedElement element) {
 		return element.token() == GuardedElement.Token.NONE && this.index.rulesOn(element)
 			.stream()
-			.filter((rule) -> !rule.denies() && rule.policy().condition().equals(new Condition.AllOf(List.of())))
+			.filter((rule) -> !rule.denies() && rule.policy().isUnconditional())
 			.flatMap((rule) -> rule.policy().principals().stream())
 			.anyMatch((principal) -> principal.kind() == Principal.Kind.ANYONE);
 	}

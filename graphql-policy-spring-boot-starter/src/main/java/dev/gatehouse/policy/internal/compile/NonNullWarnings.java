@@ -150,7 +150,7 @@ final class NonNullWarnings {
 
 	private Stream<Principal> certainPrincipals(@Nullable String root) {
 		return allows(root)
-			.filter((policy) -> policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())
+			.filter(Policy::isUnconditional)
 			.flatMap((policy) -> policy.principals().stream());
 	}
 

@@ -84,7 +84,7 @@ public final class PolicyCompiler {
 		if (policy.clauses().stream().anyMatch((clause) -> !clause.rows().isEmpty())) {
 			checkRouteIndependence(policy);
 		}
-		if (!(policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())) {
+		if (!policy.isUnconditional()) {
 			policy.condition().forEachLeaf((leaf) -> check(leaf, this.rules.subList(from, this.rules.size())));
 		}
 	}

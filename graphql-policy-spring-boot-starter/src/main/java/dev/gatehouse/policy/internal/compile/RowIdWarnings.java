@@ -57,7 +57,7 @@ public final class RowIdWarnings {
 			check(parent, field);
 			// A type that only mutations lead to may be a namespace for more of them.
 			for (GraphQLObjectType type : this.schema.resultTypes(field)) {
-				if (!this.schema.isRoot(type) && !isMarked(type) && isOnlyUnderMutations(type) && this.seen.add(type)) {
+				if (!this.schema.isRoot(type) && !isMarked(type) && this.index.isOnlyUnder(this.seen, type) && this.seen.add(type)) {
 					checkFields(type);
 				}
 			}
@@ -94,18 +94,12 @@ public final class RowIdWarnings {
 			.flatMap((type) -> (isMarked(type) || this.schema.isRoot(type)) ? Stream.of(type)
 					: type.getFieldDefinitions()
 						.stream()
-						.filter((member) -> member.getArguments().isEmpty() && isOnlyUnderMutations(type))
+						.filter((member) -> member.getArguments().isEmpty() && this.index.isOnlyUnder(this.seen, type))
 						.flatMap((member) -> this.schema.resultTypes(member).stream()))
 			.filter(this::isMarked)
 			.map(GraphQLObjectType::getName)
 			.distinct()
 			.toList();
-	}
-
-	private boolean isOnlyUnderMutations(GraphQLObjectType type) {
-		return this.index.fieldsReturning(type.getName())
-			.stream()
-			.allMatch((above) -> this.seen.contains(above.parent()));
 	}
 
 	/** Collects the scalar arguments and input fields, at any depth. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLNamedType;
@@ -56,6 +57,11 @@ public final class TableIndex {
 			indexFields(this.table.schema());
 		}
 		return this.fieldsByResult.getOrDefault(type, List.of());
+	}
+
+	/** Whether only fields of these parents lead to the type. */
+	boolean isOnlyUnder(Set<GraphQLObjectType> parents, GraphQLObjectType type) {
+		return fieldsReturning(type.getName()).stream().allMatch((above) -> parents.contains(above.parent()));
 	}
 
 	/** A field of an object type, with its element if it is guarded or needs a token. */

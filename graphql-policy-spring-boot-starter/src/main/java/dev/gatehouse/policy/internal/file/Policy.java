@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 public record Policy(@Nullable String id, @Nullable String description, Position position, List<Principal> principals,
 		Condition condition, List<Clause> clauses) {
 
+	public boolean isUnconditional() {
+		return this.condition instanceof Condition.AllOf all && all.parts().isEmpty();
+	}
+
 	/** The id, or else the policy's place. */
 	public String label() {
 		return (this.id != null) ? this.id : this.position.toString();
