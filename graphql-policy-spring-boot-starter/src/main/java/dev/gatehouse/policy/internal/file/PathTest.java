@@ -17,8 +17,19 @@ public sealed interface PathTest {
 	/** All of it in words, without its position. */
 	String words();
 
-	private static String subject(List<String> path) {
+	/** A path in words. */
+	static String subject(List<String> path) {
 		return path.isEmpty() ? "it" : String.join(".", path);
+	}
+
+	/** An operator in words, with a space on each side. */
+	static String symbol(Operator operator) {
+		return switch (operator) {
+			case LT -> " < ";
+			case LTE -> " <= ";
+			case GT -> " > ";
+			case GTE -> " >= ";
+		};
 	}
 
 	/** The test {@code null}. */
@@ -46,12 +57,7 @@ public sealed interface PathTest {
 
 		@Override
 		public String words() {
-			return subject(this.path) + switch (this.operator) {
-				case LT -> " < ";
-				case LTE -> " <= ";
-				case GT -> " > ";
-				case GTE -> " >= ";
-			} + this.operand.words();
+			return subject(this.path) + symbol(this.operator) + this.operand.words();
 		}
 
 	}

@@ -19,7 +19,7 @@ public record Access(Decision decision, List<String> terms, @Nullable String cau
 	}
 
 	String answer() {
-		return Wording.answer(this.decision.answer());
+		return Wording.constant(this.decision.answer());
 	}
 
 	boolean sameAs(Access other) {

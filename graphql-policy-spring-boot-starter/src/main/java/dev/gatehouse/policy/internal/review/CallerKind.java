@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -92,7 +91,7 @@ record CallerKind(List<Trait> traits) {
 	record Trait(Kind kind, String value) {
 
 		String label() {
-			return this.kind.name().toLowerCase(Locale.ROOT) + (this.value.isEmpty() ? "" : ":" + this.value);
+			return Wording.constant(this.kind) + (this.value.isEmpty() ? "" : ":" + this.value);
 		}
 
 	}

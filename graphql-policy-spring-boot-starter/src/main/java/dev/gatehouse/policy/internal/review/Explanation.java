@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -40,7 +39,7 @@ public record Explanation(String field, Decision decision, List<Note> notes, @Nu
 
 	public List<String> lines() {
 		List<String> lines = new ArrayList<>();
-		lines.add(this.field + ": " + Wording.answer(this.decision.answer()).toUpperCase(Locale.ROOT) + ". "
+		lines.add(this.field + ": " + this.decision.answer().name() + ". "
 				+ Wording.decision(this.decision));
 		if (this.rows != null) {
 			lines.add("  Allowed rows: " + this.rows);
@@ -98,7 +97,7 @@ public record Explanation(String field, Decision decision, List<Note> notes, @Nu
 			Map<String, @Nullable Object> map = new LinkedHashMap<>();
 			map.put("policy", this.policy.label());
 			map.put("effect", this.effect);
-			map.put("standing", this.standing.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+			map.put("standing", Wording.constant(this.standing));
 			map.put("reasons", this.reasons);
 			return map;
 		}

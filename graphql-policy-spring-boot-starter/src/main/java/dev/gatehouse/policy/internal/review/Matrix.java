@@ -3,7 +3,6 @@ package dev.gatehouse.policy.internal.review;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
 
@@ -40,8 +39,8 @@ public record Matrix(List<String> principals, List<Line> lines) {
 			}
 			else {
 				entry.put("field", element.coordinate());
-				entry.put("kind", line.kind());
-				entry.put("token", element.token().name().toLowerCase(Locale.ROOT));
+				entry.put("kind", Wording.constant(element.kind()));
+				entry.put("token", Wording.constant(element.token()));
 			}
 			Map<String, Object> access = new LinkedHashMap<>();
 			for (int i = 0; i < this.principals.size(); i++) {
@@ -107,10 +106,6 @@ public record Matrix(List<String> principals, List<Line> lines) {
 
 		boolean isAboutRows() {
 			return this.element.kind() == GuardedElement.Kind.ROW;
-		}
-
-		String kind() {
-			return this.element.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
 		}
 
 	}

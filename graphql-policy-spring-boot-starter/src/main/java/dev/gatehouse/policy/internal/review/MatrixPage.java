@@ -51,7 +51,7 @@ public final class MatrixPage {
 			.append(escape(element.member()));
 		if (element.kind() != GuardedElement.Kind.FIELD) {
 			html.append(" <small>")
-				.append(line.isAboutRows() ? "rows" : line.kind().replace('-', ' '))
+				.append(line.isAboutRows() ? "rows" : Wording.constant(element.kind()).replace('-', ' '))
 				.append("</small>");
 		}
 		if (element.token() != GuardedElement.Token.NONE) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 import dev.gatehouse.policy.RowCondition;
+import dev.gatehouse.policy.internal.file.PathTest;
 
 /** Puts into words what is left of the rules on rows once the caller is known. */
 final class RowWording {
@@ -29,26 +30,21 @@ final class RowWording {
 			return (not.part() instanceof RowCondition.Some some) ? noElement(some) : "not (" + words(not.part()) + ")";
 		}
 		if (condition instanceof RowCondition.Some some) {
-			return path(some.path()) + " has an element" + where(some.element());
+			return PathTest.subject(some.path()) + " has an element" + where(some.element());
 		}
 		if (condition instanceof RowCondition.In in) {
 			List<Object> values = in.values().given();
-			return path(in.path()) + ((values.size() > 1) ? " equals one of " : " equals ")
+			return PathTest.subject(in.path()) + ((values.size() > 1) ? " equals one of " : " equals ")
 					+ values.stream().map(JsonText::write).collect(Collectors.joining(", "));
 		}
 		if (condition instanceof RowCondition.Compare compare) {
-			return path(compare.path()) + switch (compare.limit().operator()) {
-				case LT -> " < ";
-				case LTE -> " <= ";
-				case GT -> " > ";
-				case GTE -> " >= ";
-			} + JsonText.write(compare.limit().value());
+			return PathTest.subject(compare.path()) + PathTest.symbol(compare.limit().operator()) + JsonText.write(compare.limit().value());
 		}
-		return path(((RowCondition.IsNull) condition).path()) + " is null";
+		return PathTest.subject(((RowCondition.IsNull) condition).path()) + " is null";
 	}
 
 	private static String noElement(RowCondition.Some some) {
-		return path(some.path()) + ((some.element() instanceof RowCondition.Not every)
+		return PathTest.subject(some.path()) + ((some.element() instanceof RowCondition.Not every)
 				? " has only elements" + where(every.part()) : " has no element" + where(some.element()));
 	}
 
@@ -62,10 +58,6 @@ final class RowWording {
 					? "(" + words(part) + ")" : words(part))
 			.distinct()
 			.collect(Collectors.joining(word));
-	}
-
-	private static String path(List<String> path) {
-		return path.isEmpty() ? "it" : String.join(".", path);
 	}
 
 }

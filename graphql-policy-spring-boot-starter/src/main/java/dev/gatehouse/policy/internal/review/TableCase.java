@@ -51,7 +51,7 @@ public record TableCase(String name, Position position, @Nullable MockCaller cal
 		public String report() {
 			String by = (this.test.policy() != null) ? " by " + this.test.policy() : "";
 			return this.test.position() + ": " + this.test.name() + "\n  Expected "
-					+ Wording.answer(this.test.expected()) + by + ", but got:"
+					+ Wording.constant(this.test.expected()) + by + ", but got:"
 					+ this.explanations.stream()
 						.flatMap((explanation) -> explanation.lines().stream())
 						.collect(Collectors.joining("\n  ", "\n  ", ""));

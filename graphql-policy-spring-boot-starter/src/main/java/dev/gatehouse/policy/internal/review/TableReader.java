@@ -33,7 +33,7 @@ public final class TableReader {
 	private static final List<String> TEST_KEYS = List.of("name", "caller", "field", "rows", "action", "under",
 			"source", "arguments", "expect", "policy");
 
-	private static final List<String> ANSWERS = Stream.of(Decision.Answer.values()).map(Wording::answer).toList();
+	private static final List<String> ANSWERS = Stream.of(Decision.Answer.values()).map(Wording::constant).toList();
 
 	private final Problems problems = new Problems();
 

@@ -23,8 +23,9 @@ public final class Wording {
 	private Wording() {
 	}
 
-	public static String answer(Decision.Answer answer) {
-		return answer.name().toLowerCase(Locale.ROOT);
+	/** A constant as output spells it: {@code allow}, {@code input-field}. */
+	public static String constant(Enum<?> constant) {
+		return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
 	}
 
 	public static String count(long number, String one, String many) {
@@ -64,7 +65,7 @@ public final class Wording {
 
 	static Map<String, @Nullable Object> toMap(Decision decision) {
 		Map<String, @Nullable Object> map = new LinkedHashMap<>();
-		map.put("result", answer(decision.answer()));
+		map.put("result", constant(decision.answer()));
 		map.put("policy", policy(decision));
 		map.put("reason", decision(decision));
 		return map;
