@@ -58,7 +58,7 @@ final class ApplicationOptions {
 	Loaded load(List<Path> policies, List<Path> schemaPaths, @Nullable Path configFile, List<String> roles) {
 		ApplicationSettings settings = ApplicationSettings.read(configFile, this.profiles);
 		GuardedSchema schema = schema(schemaPaths, settings);
-		List<PolicyFile> files = InputFiles.files(policies, List.of(".json")).stream().map(InputFiles::json).toList();
+		List<PolicyFile> files = InputFiles.jsonFiles(policies);
 		return new Loaded(PolicyCompiler.compile(schema, files, Extensions.absent(this.principals, this.conditions)),
 				PolicyFile.version(files), settings, new RoleHierarchyOption(roles));
 	}

@@ -62,7 +62,12 @@ final class InputFiles {
 		}
 	}
 
-	static PolicyFile json(Path file) {
+	/** The named files, and the JSON files in the named folders. */
+	static List<PolicyFile> jsonFiles(List<Path> paths) {
+		return files(paths, List.of(".json")).stream().map(InputFiles::json).toList();
+	}
+
+	private static PolicyFile json(Path file) {
 		try (InputStream in = Files.newInputStream(file)) {
 			return PolicyFile.read(file.toString(), in);
 		}

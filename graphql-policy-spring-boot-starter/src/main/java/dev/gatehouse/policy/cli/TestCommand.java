@@ -36,10 +36,7 @@ final class TestCommand extends PolicyCommand {
 		PolicyTable table = setup.table();
 		List<TableCase> cases = new ArrayList<>();
 		boolean readable = true;
-		for (PolicyFile file : InputFiles.files(this.tables, List.of(".json"))
-			.stream()
-			.map(InputFiles::json)
-			.toList()) {
+		for (PolicyFile file : InputFiles.jsonFiles(this.tables)) {
 			try {
 				cases.addAll(TableReader.read(file, table));
 			}
