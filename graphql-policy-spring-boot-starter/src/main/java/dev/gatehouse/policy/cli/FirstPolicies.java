@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -14,7 +15,6 @@ import dev.gatehouse.policy.internal.compile.GuardedElement;
 import dev.gatehouse.policy.internal.compile.GuardedSchema;
 import dev.gatehouse.policy.internal.review.BadInputException;
 import dev.gatehouse.policy.internal.review.JsonText;
-import dev.gatehouse.policy.internal.review.Wording;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 
@@ -76,7 +76,7 @@ final class FirstPolicies {
 				  "description": %s,
 				  "principal": "%s",
 				  "allow": %s
-				}""".formatted(Wording.constant(entry), JsonText.write(entry.comment), entry.forStaff ? "staff" : "authenticated",
+				}""".formatted(entry.id(), JsonText.write(entry.comment), entry.forStaff ? "staff" : "authenticated",
 				nested(rules(elements)))));
 		return "{\n  \"$schema\": \"%s\",\n  \"policies\": %s\n}\n".formatted(JSON_SCHEMA,
 				nested(block("[", policies, "]")));
@@ -112,7 +112,7 @@ final class FirstPolicies {
 					tests.add(
 							block("{",
 									List.of(entry.forStaff ? "\"caller\": \"staff\"" : "\"caller\": \"member\"",
-											subject, "\"expect\": \"allow\"", "\"policy\": \"" + Wording.constant(entry) + "\""),
+											subject, "\"expect\": \"allow\"", "\"policy\": \"" + entry.id() + "\""),
 									"}"));
 				}
 				tests.add(block("{", List.of(
@@ -180,6 +180,10 @@ final class FirstPolicies {
 		Entry(boolean forStaff, String comment) {
 			this.forStaff = forStaff;
 			this.comment = comment;
+		}
+
+		String id() {
+			return name().toLowerCase(Locale.ROOT).replace('_', '-');
 		}
 
 	}

@@ -235,7 +235,10 @@ public final class GuardedSchema {
 
 	/** The object types that a field's value can have. */
 	public List<GraphQLObjectType> resultTypes(GraphQLFieldDefinition field) {
-		return concrete(GraphQLTypeUtil.unwrapAll(field.getType())).stream().filter(GraphQLObjectType.class::isInstance).map(GraphQLObjectType.class::cast).toList();
+		return concrete(GraphQLTypeUtil.unwrapAll(field.getType())).stream()
+			.filter(GraphQLObjectType.class::isInstance)
+			.map(GraphQLObjectType.class::cast)
+			.toList();
 	}
 
 	public boolean isRoot(GraphQLType type) {

@@ -94,8 +94,7 @@ final class NamespaceWarnings {
 		boolean bare = field.getArguments().isEmpty();
 		boolean takesInput = type.getFieldDefinitions().stream().anyMatch((each) -> !each.getArguments().isEmpty());
 		return (NAMESPACE.matcher(type.getName()).matches() || (bare && takesInput)
-				|| ((bare || takesInput) && hasPattern(type)))
-				&& this.index.isOnlyUnder(this.seen, type);
+				|| ((bare || takesInput) && hasPattern(type))) && this.index.isOnlyUnder(this.seen, type);
 	}
 
 	/** Whether a rule seems to cover a field of this type that is in fact open. */

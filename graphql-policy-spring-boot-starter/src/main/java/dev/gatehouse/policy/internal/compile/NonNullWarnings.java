@@ -149,9 +149,7 @@ final class NonNullWarnings {
 	}
 
 	private Stream<Principal> certainPrincipals(@Nullable String root) {
-		return allows(root)
-			.filter(Policy::isUnconditional)
-			.flatMap((policy) -> policy.principals().stream());
+		return allows(root).filter(Policy::isUnconditional).flatMap((policy) -> policy.principals().stream());
 	}
 
 	private Stream<Policy> allows(@Nullable String root) {

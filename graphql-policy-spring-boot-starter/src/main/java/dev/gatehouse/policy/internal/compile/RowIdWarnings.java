@@ -57,7 +57,8 @@ public final class RowIdWarnings {
 			check(parent, field);
 			// A type that only mutations lead to may be a namespace for more of them.
 			for (GraphQLObjectType type : this.schema.resultTypes(field)) {
-				if (!this.schema.isRoot(type) && !isMarked(type) && this.index.isOnlyUnder(this.seen, type) && this.seen.add(type)) {
+				if (!this.schema.isRoot(type) && !isMarked(type) && this.index.isOnlyUnder(this.seen, type)
+						&& this.seen.add(type)) {
 					checkFields(type);
 				}
 			}

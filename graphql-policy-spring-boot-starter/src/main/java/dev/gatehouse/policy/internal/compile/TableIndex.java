@@ -32,9 +32,10 @@ public final class TableIndex {
 			if (type instanceof GraphQLObjectType parent) {
 				for (GraphQLFieldDefinition definition : parent.getFieldDefinitions()) {
 					Field field = new Field(parent, definition, schema.element(parent.getName(), definition.getName()));
-					schema.resultTypes(definition).forEach((result) -> this.fieldsByResult
-						.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
-						.add(field));
+					schema.resultTypes(definition)
+						.forEach((result) -> this.fieldsByResult
+							.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
+							.add(field));
 				}
 			}
 		}

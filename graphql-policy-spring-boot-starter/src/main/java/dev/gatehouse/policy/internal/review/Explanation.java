@@ -39,8 +39,7 @@ public record Explanation(String field, Decision decision, List<Note> notes, @Nu
 
 	public List<String> lines() {
 		List<String> lines = new ArrayList<>();
-		lines.add(this.field + ": " + this.decision.answer().name() + ". "
-				+ Wording.decision(this.decision));
+		lines.add(this.field + ": " + this.decision.answer().name() + ". " + Wording.decision(this.decision));
 		if (this.rows != null) {
 			lines.add("  Allowed rows: " + this.rows);
 		}

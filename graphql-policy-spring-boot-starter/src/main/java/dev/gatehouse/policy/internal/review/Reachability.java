@@ -83,8 +83,8 @@ final class Reachability {
 				}
 			}
 			else if (type instanceof GraphQLInterfaceType || type instanceof GraphQLUnionType) {
-this.pending.addAll(Reachability.this.schema.concrete(type));
-}
+				this.pending.addAll(Reachability.this.schema.concrete(type));
+			}
 			else if (type instanceof GraphQLInputObjectType input) {
 				input.getFieldDefinitions()
 					.stream()

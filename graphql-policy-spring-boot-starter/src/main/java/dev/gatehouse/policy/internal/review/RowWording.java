@@ -38,7 +38,8 @@ final class RowWording {
 					+ values.stream().map(JsonText::write).collect(Collectors.joining(", "));
 		}
 		if (condition instanceof RowCondition.Compare compare) {
-			return PathTest.subject(compare.path()) + PathTest.symbol(compare.limit().operator()) + JsonText.write(compare.limit().value());
+			return PathTest.subject(compare.path()) + PathTest.symbol(compare.limit().operator())
+					+ JsonText.write(compare.limit().value());
 		}
 		return PathTest.subject(((RowCondition.IsNull) condition).path()) + " is null";
 	}
