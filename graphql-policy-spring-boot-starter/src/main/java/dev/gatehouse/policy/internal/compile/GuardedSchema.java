@@ -44,8 +44,6 @@ public final class GuardedSchema {
 
 	private final Map<String, Map<String, GuardedElement>> rowsByType = new LinkedHashMap<>();
 
-	private final Map<String, String> entityNames;
-
 	private final Set<String> inputsWithGuards;
 
 	private final RowDirectives rowDirectives;
@@ -77,7 +75,6 @@ public final class GuardedSchema {
 			this.rowsByType.computeIfAbsent(type, (name) -> new LinkedHashMap<>()).put(action, element);
 		}));
 		this.elements = List.copyOf(all);
-		this.entityNames = Map.copyOf(marked.entityNames());
 		this.names.roots().forEach((root) -> this.rootFields.addAll(SchemaNames.members(root, false)));
 		this.nestsRoots = this.names.types().stream().anyMatch(this::leadsToRoot);
 		this.inputsWithGuards = this.names.inputsLeadingTo(this.byType.keySet()
@@ -188,11 +185,6 @@ public final class GuardedSchema {
 		return this.rowDirectives;
 	}
 
-	/** The entities that the properties name, by the schema's spelling of the type. */
-	public Map<String, String> entityNames() {
-		return this.entityNames;
-	}
-
 	Map<String, GuardedElement> elementsOf(String type) {
 		return this.byType.getOrDefault(type, Map.of());
 	}
@@ -229,18 +221,24 @@ public final class GuardedSchema {
 		return Collections.unmodifiableCollection(this.names.roots());
 	}
 
-	public List<? extends GraphQLNamedType> implementations(GraphQLInterfaceType type) {
+	/** The object types of an interface or union, or else the type itself. */
+	public List<? extends GraphQLNamedType> concrete(GraphQLNamedType type) {
 		return this.names.concrete(type);
 	}
 
-	/** The object types of an interface or union, or else the type itself. */
+	/** The same by name. A name that the schema lacks stands for itself. */
 	public List<String> objectTypes(String name) {
-		GraphQLType type = schema().getType(name);
-		if (type instanceof GraphQLInterfaceType common) {
-			return implementations(common).stream().map(GraphQLNamedType::getName).toList();
-		}
-		return (type instanceof GraphQLUnionType union)
-				? union.getTypes().stream().map(GraphQLNamedType::getName).toList() : List.of(name);
+		GraphQLType type = this.schema.getType(name);
+		return (type instanceof GraphQLInterfaceType || type instanceof GraphQLUnionType)
+				? concrete((GraphQLNamedType) type).stream().map(GraphQLNamedType::getName).toList() : List.of(name);
+	}
+
+	/** The object types that a field's value can have. */
+	public List<GraphQLObjectType> resultTypes(GraphQLFieldDefinition field) {
+		return concrete(GraphQLTypeUtil.unwrapAll(field.getType())).stream()
+			.filter(GraphQLObjectType.class::isInstance)
+			.map(GraphQLObjectType.class::cast)
+			.toList();
 	}
 
 	public boolean isRoot(GraphQLType type) {

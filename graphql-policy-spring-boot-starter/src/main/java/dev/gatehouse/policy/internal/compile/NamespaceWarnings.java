@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.gatehouse.policy.internal.file.Clause;
-import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Position;
 import dev.gatehouse.policy.internal.file.Principal;
 import dev.gatehouse.policy.internal.file.Problem;
@@ -70,7 +69,7 @@ final class NamespaceWarnings {
 			GuardedElement entry = guarded(parent, field);
 			boolean isPublic = parentIsPublic
 					&& ((entry != null) ? isGrantedToAnyone(entry) : !this.schema.isRoot(parent));
-			for (GraphQLObjectType type : this.index.resultTypes(field)) {
+			for (GraphQLObjectType type : this.schema.resultTypes(field)) {
 				if (!this.schema.isRoot(type) && isNamespace(field, type)) {
 					// A second way into a namespace may be the public one.
 					boolean entered = this.seen.add(type);
@@ -95,10 +94,7 @@ final class NamespaceWarnings {
 		boolean bare = field.getArguments().isEmpty();
 		boolean takesInput = type.getFieldDefinitions().stream().anyMatch((each) -> !each.getArguments().isEmpty());
 		return (NAMESPACE.matcher(type.getName()).matches() || (bare && takesInput)
-				|| ((bare || takesInput) && hasPattern(type)))
-				&& this.index.fieldsReturning(type.getName())
-					.stream()
-					.allMatch((above) -> this.seen.contains(above.parent()));
+				|| ((bare || takesInput) && hasPattern(type))) && this.index.isOnlyUnder(this.seen, type);
 	}
 
 	/** Whether a rule seems to cover a field of this type that is in fact open. */
@@ -129,7 +125,7 @@ final class NamespaceWarnings {
 	private boolean isGrantedToAnyone(GuardedElement element) {
 		return element.token() == GuardedElement.Token.NONE && this.index.rulesOn(element)
 			.stream()
-			.filter((rule) -> !rule.denies() && rule.policy().condition().equals(new Condition.AllOf(List.of())))
+			.filter((rule) -> !rule.denies() && rule.policy().isUnconditional())
 			.flatMap((rule) -> rule.policy().principals().stream())
 			.anyMatch((principal) -> principal.kind() == Principal.Kind.ANYONE);
 	}

@@ -46,7 +46,7 @@ public final class PolicyCompiler {
 	}
 
 	private Compilation compile(List<PolicyFile> files) {
-		this.schema.problems().forEach((problem) -> this.problems.add(problem.position(), problem.message()));
+		this.schema.problems().forEach(this.problems::add);
 		List<Policy> policies = new ArrayList<>();
 		for (PolicyFile file : files) {
 			policies.addAll(PolicyReader.read(file, this.extensions::hasCondition, this.problems));
@@ -84,7 +84,7 @@ public final class PolicyCompiler {
 		if (policy.clauses().stream().anyMatch((clause) -> !clause.rows().isEmpty())) {
 			checkRouteIndependence(policy);
 		}
-		if (!(policy.condition() instanceof Condition.AllOf all && all.parts().isEmpty())) {
+		if (!policy.isUnconditional()) {
 			policy.condition().forEachLeaf((leaf) -> check(leaf, this.rules.subList(from, this.rules.size())));
 		}
 	}

@@ -56,8 +56,9 @@ public final class RowIdWarnings {
 		for (GraphQLFieldDefinition field : parent.getFieldDefinitions()) {
 			check(parent, field);
 			// A type that only mutations lead to may be a namespace for more of them.
-			for (GraphQLObjectType type : this.index.resultTypes(field)) {
-				if (!this.schema.isRoot(type) && !isMarked(type) && isOnlyUnderMutations(type) && this.seen.add(type)) {
+			for (GraphQLObjectType type : this.schema.resultTypes(field)) {
+				if (!this.schema.isRoot(type) && !isMarked(type) && this.index.isOnlyUnder(this.seen, type)
+						&& this.seen.add(type)) {
 					checkFields(type);
 				}
 			}
@@ -89,23 +90,17 @@ public final class RowIdWarnings {
 
 	/** The marked types that a field returns, itself or in a payload. */
 	private List<String> returnedRows(GraphQLFieldDefinition field) {
-		return this.index.resultTypes(field)
+		return this.schema.resultTypes(field)
 			.stream()
 			.flatMap((type) -> (isMarked(type) || this.schema.isRoot(type)) ? Stream.of(type)
 					: type.getFieldDefinitions()
 						.stream()
-						.filter((member) -> member.getArguments().isEmpty() && isOnlyUnderMutations(type))
-						.flatMap((member) -> this.index.resultTypes(member).stream()))
+						.filter((member) -> member.getArguments().isEmpty() && this.index.isOnlyUnder(this.seen, type))
+						.flatMap((member) -> this.schema.resultTypes(member).stream()))
 			.filter(this::isMarked)
 			.map(GraphQLObjectType::getName)
 			.distinct()
 			.toList();
-	}
-
-	private boolean isOnlyUnderMutations(GraphQLObjectType type) {
-		return this.index.fieldsReturning(type.getName())
-			.stream()
-			.allMatch((above) -> this.seen.contains(above.parent()));
 	}
 
 	/** Collects the scalar arguments and input fields, at any depth. */

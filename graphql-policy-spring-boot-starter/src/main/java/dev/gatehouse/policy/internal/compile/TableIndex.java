@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLObjectType;
-import graphql.schema.GraphQLTypeUtil;
-import graphql.schema.GraphQLUnionType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +32,13 @@ public final class TableIndex {
 			if (type instanceof GraphQLObjectType parent) {
 				for (GraphQLFieldDefinition definition : parent.getFieldDefinitions()) {
 					Field field = new Field(parent, definition, schema.element(parent.getName(), definition.getName()));
-					resultTypes(definition).forEach((result) -> this.fieldsByResult
-						.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
-						.add(field));
+					schema.resultTypes(definition)
+						.forEach((result) -> this.fieldsByResult
+							.computeIfAbsent(result.getName(), (name) -> new ArrayList<>())
+							.add(field));
 				}
 			}
 		}
-	}
-
-	/** The object types that a field's value can have. */
-	public List<GraphQLObjectType> resultTypes(GraphQLFieldDefinition field) {
-		GraphQLNamedType result = GraphQLTypeUtil.unwrapAll(field.getType());
-		List<? extends GraphQLNamedType> types = (result instanceof GraphQLUnionType union) ? union.getTypes()
-				: this.table.schema().names().concrete(result);
-		return types.stream().filter(GraphQLObjectType.class::isInstance).map(GraphQLObjectType.class::cast).toList();
 	}
 
 	/** The rules that cover an element, in file order. */
@@ -66,6 +58,11 @@ public final class TableIndex {
 			indexFields(this.table.schema());
 		}
 		return this.fieldsByResult.getOrDefault(type, List.of());
+	}
+
+	/** Whether only fields of these parents lead to the type. */
+	boolean isOnlyUnder(Set<GraphQLObjectType> parents, GraphQLObjectType type) {
+		return fieldsReturning(type.getName()).stream().allMatch((above) -> parents.contains(above.parent()));
 	}
 
 	/** A field of an object type, with its element if it is guarded or needs a token. */
