@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -93,6 +94,18 @@ class RowToolTests extends CliFixture {
 			.lacks("Post:read", "Post:update");
 		posts("explain", "--query", file("q.graphql", "{ posts { id } }"), "--role", "editor").is(0,
 				"Post:read at posts: ALLOW");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "Post", "Node", "Item" })
+	void operationShowsTheActionOnEachTypeThatAnIdMayName(String type) {
+		String schema = file("s.graphqls", """
+				interface Node { id: ID } union Item = Post type Post implements Node @rowPolicy { id: ID }
+				type Query { item: Item }
+				type Mutation { erase(id: ID @rowId(type: "%s", action: "delete")): Boolean }""".formatted(type));
+		String policies = file("p.json", "[{'principal': 'anyone', 'allow': {'*': {'fields': '*', 'rows': 'read'}}}]");
+		run("explain", List.of("-s", schema, "-p", policies), "--query", file("m.graphql", "mutation { erase(id: 1) }"))
+			.is(1, "Post:read at erase: ALLOW", "Post:delete at erase: DENY");
 	}
 
 	@Test

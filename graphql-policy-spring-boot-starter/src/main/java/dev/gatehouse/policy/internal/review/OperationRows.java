@@ -17,9 +17,6 @@ import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInputObjectType;
 import graphql.schema.GraphQLInputValueDefinition;
-import graphql.schema.GraphQLInterfaceType;
-import graphql.schema.GraphQLNamedType;
-import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +49,7 @@ final class OperationRows {
 				.getFieldDefinition(FieldCoordinates.coordinates(parent, selection.getFieldName()));
 			if (field != null) {
 				ids(parent + "." + field.getName(), field.getArguments(), selection.getResolvedArguments(), actions);
-				this.schema.resultTypes(field).forEach((type) -> add(type, "read", actions));
+				this.schema.resultTypes(field).forEach((type) -> add(type.getName(), "read", actions));
 			}
 		}
 		return Stream.concat(
@@ -78,17 +75,14 @@ final class OperationRows {
 	}
 
 	private void add(RowDirectives.RowId id, Set<GuardedElement> actions) {
-		GraphQLType type = this.schema.schema().getType(id.type());
-		List<? extends GraphQLNamedType> types = (type instanceof GraphQLInterfaceType marked)
-				? this.schema.concrete(marked) : Stream.ofNullable((GraphQLNamedType) type).toList();
-		for (GraphQLNamedType each : types) {
+		for (String each : this.schema.objectTypes(id.type())) {
 			add(each, "read", actions);
 			add(each, id.action(), actions);
 		}
 	}
 
-	private void add(GraphQLNamedType type, String action, Set<GuardedElement> actions) {
-		GuardedElement element = this.schema.rows(type.getName(), action);
+	private void add(String type, String action, Set<GuardedElement> actions) {
+		GuardedElement element = this.schema.rows(type, action);
 		if (element != null) {
 			actions.add(element);
 		}
