@@ -67,11 +67,11 @@ class RowQueryConfiguration {
 			if (store.isOpen()) {
 				RowQueryChecks checks = new RowQueryChecks(store.current().table().schema(), resolvers);
 				Entities known = entities.getIfAvailable(() -> Entities.NONE);
-				checks.checkEntities(known);
+				List<Problem> warnings = new ArrayList<>(checks.checkEntities(known));
 				checks.checkParameters(known);
 				Set<Class<?>> users = usersOf("graphQlRowFilters", beans);
-				List<Problem> warnings = new ArrayList<>(
-						checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(), users));
+				warnings
+					.addAll(checks.unfilteredConnections(repositories.getIfAvailable(() -> Set::of).fields(), users));
 				warnings
 					.addAll(RowIdWarnings.in(store.current().table(), (field) -> checks.mayCheckRows(field, users)));
 				store.warn(warnings);

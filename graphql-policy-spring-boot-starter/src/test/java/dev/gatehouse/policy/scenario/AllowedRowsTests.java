@@ -243,6 +243,12 @@ class AllowedRowsTests extends BlogScenario {
 	}
 
 	@Test
+	void entityOfATypeInAnotherCaseIsNotIgnoredSilently() {
+		assertThat(app(REPOSITORIES, OPEN_QUERIES).with("rows.entities.article=Post", "strict=true").failure(with()))
+			.contains("graphql.policy.rows.entities.article: It has no effect");
+	}
+
+	@Test
 	void callersAtOnceNeverGetEachOthersRowsFromACacheOrAReload() throws Exception {
 		TestApp app = start(
 				app("type Query { cached: String } type Post @rowPolicy { title: String }", OPEN_QUERIES, READ_TENANT),

@@ -46,10 +46,17 @@ public final class RowQueryChecks {
 
 	/**
 	 * Looks up each entity that a property names.
-	 * @throws InvalidPolicyException if one does not exist
+	 * @return a warning for each key that names a type only if case is ignored
+	 * @throws InvalidPolicyException if an entity does not exist
 	 */
-	public void checkEntities(Entities entities) {
-		this.schema.properties().getRows().getEntities().keySet().forEach(entities::classOf);
+	public List<Problem> checkEntities(Entities entities) {
+		Set<String> types = this.schema.properties().getRows().getEntities().keySet();
+		types.forEach(entities::classOf);
+		return types.stream()
+			.filter((type) -> this.schema.schema().getType(type) == null)
+			.map((type) -> new Problem(Position.of("graphql.policy.rows.entities." + type),
+					"It has no effect. Write the type exactly as the schema does."))
+			.toList();
 	}
 
 	/**
