@@ -116,6 +116,26 @@ class DiscoveryTests {
 	}
 
 	@Test
+	void hookHasTheSameCodesInTheSchemaAsInTheCatalogue() {
+		try (App app = App.of("type Query { a(input: Hooked): String } input Hooked { text: String }", Declared.class)
+			.with("catalog.enabled=true")) {
+			assertThat(app.run("{ validationSchema(type: \"Hooked\") }").text()).contains("x-unexpressed=[Banned]",
+					"x-unexpressed=[Hook]");
+			assertThat(app.run("{ validationErrorCodes { code } }").text()).contains("code=Banned")
+				.doesNotContain("Offensive");
+		}
+	}
+
+	@Test
+	void catalogueJoinsAQueryTypeThatASchemaExtensionNames() {
+		try (App app = App.of("""
+				schema { mutation: Change } extend schema { query: Root }
+				type Root { a: String } type Change { b: String }""").with("catalog.enabled=true")) {
+			assertThat(app.run("{ validationErrorCodes { code } }").text()).contains("code=Required");
+		}
+	}
+
+	@Test
 	void emailsUrlsUuidsAndDatesHaveAFormat() {
 		try (App app = App.of("""
 				type Query { profile(input: Profile): String }
@@ -227,6 +247,29 @@ class DiscoveryTests {
 	}
 
 	static class Rude extends InvalidInputException {
+
+	}
+
+	@ViolationCode("Banned")
+	static class Offensive extends InvalidInputException {
+
+		Offensive() {
+			super(Violation.of("Banned"));
+		}
+
+	}
+
+	@InputValidator("Hooked")
+	static class Declared {
+
+		@ValidateField
+		void text(String text) throws Offensive {
+		}
+
+		@ValidateInput
+		@ViolationCode
+		void whole(Map<String, Object> input) {
+		}
 
 	}
 

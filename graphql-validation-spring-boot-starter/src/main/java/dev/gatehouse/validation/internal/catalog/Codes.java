@@ -4,12 +4,12 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 import dev.gatehouse.validation.EmptyString;
@@ -23,6 +23,7 @@ import dev.gatehouse.validation.internal.plan.AnnotationRules;
 import dev.gatehouse.validation.internal.plan.Attributes;
 import dev.gatehouse.validation.internal.plan.Descriptors;
 import dev.gatehouse.validation.internal.plan.FieldPlan;
+import dev.gatehouse.validation.internal.plan.Hook;
 import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Plans;
@@ -51,7 +52,7 @@ public final class Codes {
 	private static final List<Class<?>> READY_MADE = List.of(EmptyString.class, InvalidEmailFormat.class,
 			NegativeValue.class, NotInRange.class, LengthNotInRange.class);
 
-	private final Map<String, Set<String>> codes = new TreeMap<>();
+	private final Map<String, Set<String>> codes = new LinkedHashMap<>();
 
 	private final Settings settings;
 
@@ -75,8 +76,18 @@ public final class Codes {
 		codes.scan(context, validator);
 		return codes.codes.entrySet()
 			.stream()
+			.sorted(Map.Entry.comparingByKey())
 			.map((code) -> new Code(code.getKey(), List.copyOf(code.getValue())))
 			.toList();
+	}
+
+	/**
+	 * Returns the codes that a hook declares, as the list has them.
+	 */
+	static List<String> of(Hook hook, Settings settings) {
+		Codes codes = new Codes(settings);
+		codes.method(hook.method());
+		return codes.codes.isEmpty() ? List.of("Hook") : List.copyOf(codes.codes.keySet());
 	}
 
 	private void type(InputType type, AnnotationRules annotations) {
@@ -96,12 +107,14 @@ public final class Codes {
 			Class<?> type = ClassUtils.getUserClass(Objects.requireNonNull(context.getType(name)));
 			if (!type.getName().startsWith("org.springframework.")) {
 				declared(type, "");
-				for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type)) {
-					declared(method, "");
-					Stream.of(method.getExceptionTypes()).forEach(this::exception);
-				}
+				Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type)).forEach(this::method);
 			}
 		}
+	}
+
+	private void method(Method method) {
+		declared(method, "");
+		Stream.of(method.getExceptionTypes()).forEach(this::exception);
 	}
 
 	// Error classes, and entities or commands that deeper code validates, are in no plan.

@@ -9,11 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
-import dev.gatehouse.validation.InvalidInputException;
-import dev.gatehouse.validation.ViolationCode;
-import dev.gatehouse.validation.internal.plan.Hook;
 import dev.gatehouse.validation.internal.plan.InputType;
 import dev.gatehouse.validation.internal.plan.InputValue;
 import dev.gatehouse.validation.internal.plan.Plans;
@@ -74,7 +70,7 @@ public record JsonSchemas(Plans plans, Settings settings) {
 				.stream()
 				.filter((described) -> !descriptions.contains(described))
 				.forEach((described) -> unexpressed.add(this.settings.rename(described.name())));
-			inputValue.hooks().forEach((hook) -> unexpressed.addAll(codes(hook)));
+			inputValue.hooks().forEach((hook) -> unexpressed.addAll(Codes.of(hook, this.settings)));
 			Map<String, Object> schema = value(inputValue, inputValue.type(), 0, descriptions, unexpressed, root);
 			if (StringUtils.hasText(inputValue.description())) {
 				schema.put("description", inputValue.description());
@@ -104,7 +100,7 @@ public record JsonSchemas(Plans plans, Settings settings) {
 		this.plans.annotations()
 			.onWhole(type)
 			.forEach((described) -> unexpressed.add(this.settings.rename(described.name())));
-		type.hooks().forEach((hook) -> unexpressed.addAll(codes(hook)));
+		type.hooks().forEach((hook) -> unexpressed.addAll(Codes.of(hook, this.settings)));
 		if (!unexpressed.isEmpty()) {
 			schema.put(UNEXPRESSED, List.copyOf(unexpressed));
 		}
@@ -149,15 +145,6 @@ public record JsonSchemas(Plans plans, Settings settings) {
 			return "string";
 		}
 		return (type instanceof GraphQLList) ? "array" : "object";
-	}
-
-	private List<String> codes(Hook hook) {
-		List<String> codes = new ArrayList<>();
-		Stream.of(hook.method().getAnnotationsByType(ViolationCode.class)).forEach((code) -> codes.add(code.value()));
-		Stream.of(hook.method().getExceptionTypes())
-			.filter((type) -> InvalidInputException.class.isAssignableFrom(type) && type != InvalidInputException.class)
-			.forEach((type) -> codes.add(type.getSimpleName()));
-		return codes.isEmpty() ? List.of("Hook") : codes.stream().map(this.settings::rename).toList();
 	}
 
 }

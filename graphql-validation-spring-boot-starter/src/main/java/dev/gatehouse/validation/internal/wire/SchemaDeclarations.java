@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 import dev.gatehouse.validation.internal.compile.InvalidRulesException;
 import dev.gatehouse.validation.internal.plan.Payload;
@@ -153,8 +154,7 @@ public final class SchemaDeclarations implements RuntimeWiringConfigurer {
 	}
 
 	static String queryType(TypeDefinitionRegistry registry) {
-		return registry.schemaDefinition()
-			.stream()
+		return Stream.concat(registry.schemaDefinition().stream(), registry.getSchemaExtensionDefinitions().stream())
 			.flatMap((schema) -> schema.getOperationTypeDefinitions().stream())
 			.filter((operation) -> "query".equals(operation.getName()))
 			.map((operation) -> Objects.requireNonNull(operation.getTypeName().getName()))
