@@ -1,11 +1,14 @@
 package dev.gatehouse.validation;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 import dev.gatehouse.validation.support.App;
 import graphql.GraphQLError;
 import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.GraphQLInputType;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotBlank;
@@ -116,6 +119,18 @@ class HandlerTests {
 	}
 
 	@Test
+	void reportingAsExceptionsBindsUnlessTheInputIsOverALimit() {
+		App app = App
+			.of("type Query { bound(id: ID, name: String @InputTooShort): String }", Bound.class, InputTooShort.class,
+					CatchAll.class)
+			.with("report=exception");
+		String field = "bound(id: \"x\", name: \"a\")";
+		assertThat(messages(app, field)).containsExactly("any BindException");
+		assertThat(messages(withResolverBean().with("report=exception", "max-values=1"), field))
+			.containsExactly("InputTooLarge [] {max=1}");
+	}
+
+	@Test
 	void reportingAsExceptionsReachesASubscriptionsResolver() {
 		App app = app(List.of()).with("report=exception")
 			.bean(SubscriptionExceptionResolver.class,
@@ -147,6 +162,30 @@ class HandlerTests {
 
 	private static GraphQLError error(String message) {
 		return GraphQLError.newError().message("%s", message).build();
+	}
+
+	static class InputTooShort implements ConstraintDirective {
+
+		@Override
+		public String definition() {
+			return "directive @InputTooShort on ARGUMENT_DEFINITION";
+		}
+
+		@Override
+		public Predicate<Object> compile(Map<String, Object> arguments, GraphQLInputType type) {
+			return (value) -> value.toString().length() > 1;
+		}
+
+	}
+
+	@Controller
+	static class Bound {
+
+		@QueryMapping
+		String bound(@Argument Long id, @Argument String name) {
+			return "ok";
+		}
+
 	}
 
 	static class FeedBroken extends RuntimeException {

@@ -45,6 +45,8 @@ public final class FieldCheck {
 
 	private Set<ConstraintViolation<?>> forHandler = Set.of();
 
+	private boolean overLimit;
+
 	/**
 	 * Creates a run.
 	 * @param wording turns a constraint's template into its message
@@ -65,9 +67,10 @@ public final class FieldCheck {
 	 * Runs the stages. Returns null if they are done, or else what finishes them.
 	 */
 	public @Nullable Mono<Void> run() throws Exception {
-		FoundViolation overLimit = InputLimits.check(this.settings, this.arguments, this.environment);
-		if (overLimit != null) {
-			this.violations.add(overLimit);
+		FoundViolation limit = InputLimits.check(this.settings, this.arguments, this.environment);
+		if (limit != null) {
+			this.overLimit = true;
+			this.violations.add(limit);
 			return null;
 		}
 		this.replaced = ReplacedArguments.watch(this.plan.arguments(), this.environment);
@@ -192,6 +195,13 @@ public final class FieldCheck {
 			}
 		}
 		return this.environment;
+	}
+
+	/**
+	 * Whether the input was too deep or too large to be looked at.
+	 */
+	public boolean isOverLimit() {
+		return this.overLimit;
 	}
 
 	/**

@@ -48,7 +48,7 @@ final class RejectedInputException extends InvalidInputException {
 		List<FoundViolation> found = check.violations().list();
 		ResolverMethod method = plan.resolverMethod();
 		// What a field hook would have replaced is not Spring's to bind.
-		if (method != null && !plan.arguments().has(InputType.Feature.FIELD_HOOKS) && !isOverLimit(found)
+		if (method != null && !plan.arguments().has(InputType.Feature.FIELD_HOOKS) && !check.isOverLimit()
 				&& !isOnlyConstraints(found)) {
 			try {
 				for (ResolverMethod.Input input : method.inputs()) {
@@ -61,10 +61,6 @@ final class RejectedInputException extends InvalidInputException {
 		}
 		return (!check.forHandler().isEmpty() && isOnlyConstraints(found))
 				? new ConstraintViolationException(check.forHandler()) : null;
-	}
-
-	private static boolean isOverLimit(List<FoundViolation> found) {
-		return found.get(0).code().startsWith("InputToo");
 	}
 
 	private static boolean isOnlyConstraints(List<FoundViolation> found) {
