@@ -203,11 +203,8 @@ final class OperationChecks {
 		if (!OperationEvaluator.passesNullUp(type) || !seen.add(named)) {
 			return false;
 		}
-		if (named instanceof GraphQLUnionType union) {
-			return union.getTypes().stream().anyMatch((member) -> isFragile(member, seen));
-		}
-		if (named instanceof GraphQLInterfaceType abstractType) {
-			return this.schema.concrete(abstractType).stream().anyMatch((member) -> isFragile(member, seen));
+		if (named instanceof GraphQLUnionType || named instanceof GraphQLInterfaceType) {
+			return this.schema.concrete(named).stream().anyMatch((member) -> isFragile(member, seen));
 		}
 		return named instanceof GraphQLObjectType object && object.getFieldDefinitions()
 			.stream()
