@@ -2,6 +2,7 @@ package dev.gatehouse.policy.internal.jpa;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.Tuple;
+import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Predicate;
@@ -97,7 +99,7 @@ record EntityTable(Class<?> entity, EntityModel model, IdParser parser) {
 			CriteriaQuery<Object> query = manager.getCriteriaBuilder().createQuery();
 			Source root = new Source(query.from(this.entity), query);
 
-			manager.createQuery(query.select(root.from()).where(hasId(manager, root, batch)))
+			withIds(manager, query.select(root.from()), root, batch)
 				.setHint("jakarta.persistence.fetchgraph", graph(manager))
 				.getResultList()
 				.forEach((row) -> found.put(idOf(row), row));
@@ -124,21 +126,25 @@ record EntityTable(Class<?> entity, EntityModel model, IdParser parser) {
 			CriteriaQuery<Tuple> query = builder.createTupleQuery();
 			Source root = new Source(query.from(this.entity), query);
 			StoredCondition stored = new StoredCondition(condition, root, this.entity, this.model, builder);
-			query.multiselect(stored.columns()).where(hasId(manager, root, batch));
-			stored.passing(manager.createQuery(query).getResultList())
+			stored.passing(withIds(manager, query.multiselect(stored.columns()), root, batch).getResultList())
 				.forEach((id) -> passing.add(id.stream().map(EntityTable::comparable).toList()));
 		});
 		return passing;
 	}
 
-	private Predicate hasId(EntityManager manager, Source root, List<List<Object>> ids) {
-		CriteriaSyntax syntax = new CriteriaSyntax(manager.getCriteriaBuilder());
+	/** For a composite id this may find a few rows more, which nobody looks up. */
+	private <T> TypedQuery<T> withIds(EntityManager manager, CriteriaQuery<T> query, Source root,
+			List<List<Object>> ids) {
 		List<List<Step>> columns = this.model.idColumns(this.entity);
-		// For a composite id this may find a few rows more, which nobody looks up.
-		return syntax.and(IntStream.range(0, columns.size())
-			.mapToObj((i) -> syntax.in(root, Step.names(columns.get(i)),
-					ids.stream().map((id) -> id.get(i)).distinct().toList()))
-			.toList());
+		// One parameter for a column's values: Hibernate would translate each value
+		// apart.
+		Predicate[] tests = new Predicate[columns.size()];
+		Arrays.setAll(tests, (i) -> root.get(Step.names(columns.get(i)))
+			.in(manager.getCriteriaBuilder().parameter(Collection.class, "id" + i)));
+		TypedQuery<T> typed = manager.createQuery(query.where(tests));
+		IntStream.range(0, columns.size())
+			.forEach((i) -> typed.setParameter("id" + i, ids.stream().map((id) -> id.get(i)).distinct().toList()));
+		return typed;
 	}
 
 	private void inBatches(Collection<List<Object>> ids, BiConsumer<EntityManager, List<List<Object>>> work) {
