@@ -4,6 +4,7 @@ import java.util.List;
 
 import graphql.execution.instrumentation.ChainedInstrumentation;
 import graphql.execution.instrumentation.Instrumentation;
+import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 
 /**
  * An instrumentation that takes the place of the engine's chain and keeps its members. An
@@ -14,8 +15,16 @@ import graphql.execution.instrumentation.Instrumentation;
 public abstract class EnclosingChain extends ChainedInstrumentation {
 
 	protected EnclosingChain(Instrumentation existing) {
-		super((existing.getClass() == ChainedInstrumentation.class)
-				? ((ChainedInstrumentation) existing).getInstrumentations() : List.of(existing));
+		super(members(existing));
+	}
+
+	private static List<Instrumentation> members(Instrumentation existing) {
+		// An engine that was given no instrumentation has one that does nothing.
+		if (existing.getClass() == SimplePerformantInstrumentation.class) {
+			return List.of();
+		}
+		return (existing.getClass() == ChainedInstrumentation.class)
+				? ((ChainedInstrumentation) existing).getInstrumentations() : List.of(existing);
 	}
 
 }
