@@ -75,6 +75,9 @@ public final class RowAllowedFields {
 				}
 			}
 		}
+		if (own.isEmpty()) {
+			return Map.of();
+		}
 		Map<String, Set<String>> marked = new HashMap<>();
 		for (ImplementingTypeDefinition<?> type : types) {
 			if (type instanceof ObjectTypeDefinition) {
