@@ -45,7 +45,7 @@ enum Forks {
 
 	private static final int WARM_UP_TURNS = 400;
 
-	private static final int MEASURED_TURNS_EACH = 20;
+	private static final int MEASURED_TURNS_EACH = 40;
 
 	private static final int COLD_STARTS_EACH = 4;
 
