@@ -126,6 +126,15 @@ class ClaimShapeTests extends Scenario {
 			.is("{a=null}", "QUERY_NOT_ALLOWED a");
 	}
 
+	@Test
+	void authorityThatOnlyEndsLikeAScopeIsNotThatScope() {
+		Authentication caller = new JwtAuthenticationToken(jwt("{'scope': 'admin'}"),
+				AuthorityUtils.createAuthorityList("nonadmin"));
+		app("type Query { a: Int }", "{'principal': 'scope:admin', 'allow': {'query': {'fields': 'a'}}}").start()
+			.run(caller, "{ a }")
+			.is("{a=null}", "QUERY_NOT_ALLOWED a");
+	}
+
 	@ParameterizedTest
 	@ValueSource(ints = { 120, 2, 1 })
 	void issueTimeThatTheDecoderInventedIsNotFresh(int secondsLeft) {

@@ -30,13 +30,14 @@ class FailureTests extends Scenario {
 	}
 
 	private TestApp guarded(String... policies) {
-		return app("type Query { a: Int, b: Int }", policies).data("Query.a", 1).data("Query.b", 2);
+		return app("type Query { a(id: ID): Int, b: Int }", policies).data("Query.a", 1).data("Query.b", 2);
 	}
 
 	static Stream<Arguments> faults() {
 		return Stream.of("'callerPrincipal'", "'fieldPrincipal'", "['anyone', 'callerPrincipal']",
 				"['anyone', 'error']", "'perm:p'", "'anyone', 'conditions': {'principals': 'perm:p'}",
 				"'anyone', 'conditions': {'callerCondition': 1}",
+				"'fieldPrincipal', 'conditions': {'where_argument': {'id': null}}",
 				"'anyone', 'conditions': {'principals': 'fieldPrincipal', 'fieldCondition': 1}",
 				"'anyone', 'conditions': {'not': {'fieldCondition': 1}}", "'anyone', 'conditions': {'readsField': 1}")
 			.flatMap((who) -> Stream.of(Arguments.of(who, "allow"), Arguments.of(who, "deny")));
