@@ -25,6 +25,7 @@ import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
 import graphql.execution.reactive.SubscriptionPublisher;
 import graphql.incremental.IncrementalExecutionResult;
+import graphql.schema.GraphQLList;
 import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLSchemaElement;
@@ -126,6 +127,28 @@ class EngineContractTests extends Scenario {
 				}));
 		app.run(user("ann"), "{ notes { id } hits { ... on Note { id } } }")
 			.is("{notes=[], hits=null}", "QUERY_NOT_ALLOWED hits");
+	}
+
+	@Test
+	void fieldWhoseTypeOrArgumentsAVariantChangesIsDenied() {
+		String sdl = """
+				type Query { tags: [Tag], notes: [Note], more(id: Int): Int, other(id: Int): Int }
+				type Tag { id: Int } type Note @rowPolicy { id: Int }""";
+		List<Object> notes = List.of(Map.of("id", 1));
+		TestApp app = withVariant(app(sdl, OPEN_QUERIES).data("Query.tags", notes).data("Query.notes", notes), "schema",
+				(schema) -> transformQuery(schema,
+						(query) -> query
+							.field((field) -> field.name("tags").type(GraphQLList.list(schema.getType("Note"))))
+							.field((field) -> field.name("notes").type(GraphQLList.list(schema.getType("Note"))))
+							.field((field) -> field.name("more")
+								.type(Scalars.GraphQLInt)
+								.argument((added) -> added.name("all").type(Scalars.GraphQLInt)))
+							.field((field) -> field.name("other")
+								.type(Scalars.GraphQLInt)
+								.argument((id) -> id.name("id").type(Scalars.GraphQLID)))));
+		app.run(user("ann"), "{ tags { id } notes { id } more other }")
+			.is("{tags=null, notes=[], more=null, other=null}", "QUERY_NOT_ALLOWED tags", "QUERY_NOT_ALLOWED more",
+					"QUERY_NOT_ALLOWED other");
 	}
 
 	@Test

@@ -34,6 +34,7 @@ import graphql.relay.Edge;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetcherFactories;
 import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.StaticDataFetcher;
 import graphql.schema.TypeResolver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -435,6 +436,35 @@ class HiddenRowTests extends Scenario {
 		app.subscribe(ANN, "subscription { batch { id } }").single().block().is("{batch=[{id=2}]}");
 		this.value.set(() -> Flux.just(Map.of("post", MINE)));
 		app.subscribe(ANN, "subscription { tagged { post { id } } }").single().block().is("{tagged={post=null}}");
+	}
+
+	@Test
+	void eventsAreFilteredHoweverTheirPublisherIsWrapped() {
+		Flux<Object> events = Flux.just(THEIRS, MINE);
+		for (Object wrapped : List.of(CompletableFuture.completedFuture(events), Optional.of(events),
+				JdkFlowAdapter.publisherToFlowPublisher(events))) {
+			subscriptionThatGives(wrapped).subscribe(ANN, "subscription { added { id } }")
+				.single()
+				.block()
+				.is("{added={id=1}}");
+		}
+	}
+
+	@Test
+	void rowIsHiddenWhereAQueryReachesTheSubscriptionType() {
+		subscriptionThatGives(THEIRS).run(ANN, "{ live { added { id } } }").is("{live={added=null}}");
+	}
+
+	// Spring would turn what any other fetcher gives into a Flux.
+	private TestApp subscriptionThatGives(Object result) {
+		return app(
+				"type Query { live: Subscription } type Subscription { added: Post } type Post @rowPolicy { id: ID }",
+				"{'principal': 'anyone', 'allow': {'*': {'fields': '*'}}}", OWN)
+			.data("Query.live", Map.of())
+			.bean(RuntimeWiringConfigurer.class,
+					(wiring) -> wiring.type("Subscription",
+							(type) -> type.dataFetcher("added", new StaticDataFetcher(result))))
+			.start();
 	}
 
 	@Test

@@ -9,10 +9,13 @@ import dev.gatehouse.policy.test.PolicyMockMvc;
 import dev.gatehouse.policy.test.TestCaller;
 import dev.gatehouse.validation.test.ValidationMockMvc;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.autoconfigure.web.servlet.AutoConfigureMockMvc;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.http.MediaType;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.core.Authentication;
@@ -23,10 +26,16 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 @SpringBootTest
 @AutoConfigureMockMvc
+@ExtendWith(OutputCaptureExtension.class)
 class DeskApplicationTests {
 
 	@Autowired
 	private MockMvcTester mvc;
+
+	@Test
+	void startUpSaysThatRequestsCannotBeCancelled(CapturedOutput output) {
+		assertThat(output).contains("This GraphQL Java cannot cancel a request");
+	}
 
 	@Test
 	void healthShowsThePolicies() {

@@ -36,6 +36,8 @@ import org.springframework.core.NativeDetector;
  * A chain that passes a callback on only if some member implements it. A plain chain
  * makes five such calls for every value of a response, and what is saved here pays for
  * the guards. A callback that is not listed here is always passed on.
+ * {@code OtherInstrumentationsTests} counts the calls of each callback that the engine
+ * has.
  */
 public class LeanChain extends ChainedInstrumentation {
 
