@@ -1,6 +1,7 @@
 package dev.gatehouse.validation;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -10,11 +11,16 @@ import java.util.function.Function;
 import dev.gatehouse.validation.support.App;
 import dev.gatehouse.validation.support.Reply;
 import graphql.ExecutionInput;
+import graphql.GraphQLContext;
 import graphql.GraphqlErrorBuilder;
+import graphql.execution.CoercedVariables;
 import graphql.execution.instrumentation.Instrumentation;
 import graphql.execution.instrumentation.InstrumentationState;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
+import graphql.language.Value;
+import graphql.schema.Coercing;
 import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.GraphQLScalarType;
 import jakarta.validation.constraints.Positive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -39,17 +45,25 @@ class ReplacedArgumentsTests {
 				byAlias(id: ID!): String
 				move(input: MoveInput!): String
 				edit(input: EditInput!): String
+				editAll(edits: [EditInput!]!): String
+				swap(input: SwapInput!): String
+				open(box: Box): String
 			}
 			type Subscription { watch(id: ID!): String }
 			input MoveInput { note: String, lines: [LineInput!] }
 			input LineInput { id: ID }
 			input EditInput { id: ID, other: ID }
+			input SwapInput { line: LineInput, unbound: ID }
+			scalar Box
 			""";
 
 	private final List<Map<String, Object>> seen = new CopyOnWriteArrayList<>();
 
 	private final Function<DataFetchingEnvironment, CompletableFuture<?>> check = (environment) -> {
 		this.seen.add(environment.getArguments());
+		if (environment.getArguments().toString().contains("66")) {
+			return CompletableFuture.failedFuture(new Forbidden());
+		}
 		boolean forbidden = environment.getArguments().toString().contains("13");
 		return CompletableFuture.runAsync(() -> {
 			if (forbidden) {
@@ -58,7 +72,15 @@ class ReplacedArgumentsTests {
 		});
 	};
 
-	private final App app = App.of(SCHEMA, Resolvers.class, Aliases.class, Moves.class, Edits.class)
+	private final App app = App
+		.of(SCHEMA, Resolvers.class, Aliases.class, Moves.class, Edits.class, Swaps.class, Boxes.class)
+		.wiring((wiring) -> wiring.scalar(GraphQLScalarType.newScalar().name("Box").coercing(new Coercing<>() {
+			@Override
+			public Object parseLiteral(Value<?> literal, CoercedVariables variables, GraphQLContext context,
+					Locale locale) {
+				return new AtomicInteger();
+			}
+		}).build()))
 		.with("validate-only=true")
 		.bean(DataFetcherExceptionResolver.class,
 				DataFetcherExceptionResolver.forSingleError((ex, environment) -> (ex instanceof Forbidden)
@@ -95,6 +117,7 @@ class ReplacedArgumentsTests {
 	@Test
 	void failureKeepsTheResolverFromRunningAndIsNotAViolation() {
 		assertForbidden(this.app.run("mutation { byAlias(id: \"alias-13\") }"));
+		assertForbidden(this.app.run("mutation { byAlias(id: \"alias-66\") }"));
 		assertThat(this.app.run("subscription { watch(id: \"alias-13\") }").events()).singleElement()
 			.satisfies((event) -> assertThat(event.errors()).hasSize(1));
 		assertThat(this.app.get(Resolvers.class).calls).hasValue(0);
@@ -124,6 +147,18 @@ class ReplacedArgumentsTests {
 				Map.of("input", Map.of("id", "13", "other", "2")));
 	}
 
+	@Test
+	void changeInsideAListOrAScalarsObjectIsShown() {
+		assertForbidden(this.app.run("mutation { editAll(edits: [{id: 1, other: 13}]) }"));
+		assertForbidden(this.app.run("mutation { open(box: 1) }"));
+	}
+
+	@Test
+	void mapInABoundObjectIsShownBesideWhatWasNotBound() {
+		assertForbidden(this.app.run("mutation { swap(input: {line: {id: 1}, unbound: 5}) }"));
+		assertThat(this.seen).containsExactly(Map.of("input", Map.of("line", Map.of("id", "13"), "unbound", "5")));
+	}
+
 	private static void assertForbidden(Reply reply) {
 		assertThat(reply.errors()).extracting((error) -> error.get("message")).containsExactly("forbidden");
 	}
@@ -138,6 +173,9 @@ class ReplacedArgumentsTests {
 	}
 
 	record Edit(long id) {
+	}
+
+	record Swap(Map<String, Object> line) {
 	}
 
 	public static class Line {
@@ -182,6 +220,26 @@ class ReplacedArgumentsTests {
 
 	}
 
+	@InputValidator("SwapInput")
+	static class Swaps {
+
+		@ValidateInput
+		void other(Swap swap) {
+			swap.line().put("id", "13");
+		}
+
+	}
+
+	@InputValidator("Mutation.open")
+	static class Boxes {
+
+		@ValidateField
+		void box(AtomicInteger box) {
+			box.set(13);
+		}
+
+	}
+
 	@Controller
 	static class Resolvers {
 
@@ -201,6 +259,11 @@ class ReplacedArgumentsTests {
 		@MutationMapping
 		String edit(@Argument Edit input) {
 			return String.valueOf(input.id());
+		}
+
+		@MutationMapping
+		String swap(@Argument Swap input) {
+			return input.toString();
 		}
 
 		@SubscriptionMapping

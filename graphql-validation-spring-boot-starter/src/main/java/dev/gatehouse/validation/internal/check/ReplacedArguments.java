@@ -23,11 +23,11 @@ import graphql.schema.DataFetchingEnvironment;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
-import org.springframework.beans.BeanUtils;
 import org.springframework.beans.PropertyAccessor;
 import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.graphql.data.ArgumentValue;
 import org.springframework.util.CollectionUtils;
+import org.springframework.util.NumberUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -200,10 +200,16 @@ final class ReplacedArguments {
 		if (value instanceof Collection<?> list) {
 			return list.stream().map(this::copy).toList();
 		}
-		if (value != null && !BeanUtils.isSimpleValueType(value.getClass())) {
+		if (value != null && !isImmutable(value)) {
 			this.supplied.add(value);
 		}
 		return value;
+	}
+
+	// Not every Number or CharSequence is.
+	private static boolean isImmutable(Object value) {
+		return value instanceof String || value instanceof Boolean || value instanceof Enum
+				|| NumberUtils.STANDARD_NUMBER_TYPES.contains(value.getClass());
 	}
 
 }
