@@ -12,6 +12,7 @@ import dev.gatehouse.policy.internal.compile.Compilation;
 import dev.gatehouse.policy.internal.compile.Extensions;
 import dev.gatehouse.policy.internal.file.Condition;
 import dev.gatehouse.policy.internal.file.Problem;
+import dev.gatehouse.policy.scenario.Letter;
 import jakarta.persistence.Access;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.ElementCollection;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.data.projection.SpelAwareProxyProjectionFactory;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -128,6 +130,17 @@ class LazyRowTests {
 	}
 
 	@Test
+	void getterThatAProxyCannotOverrideIsNotNull() {
+		ProxyFactory factory = new ProxyFactory(new Reply());
+		factory.setProxyTargetClass(true);
+		Object proxy = factory.getProxy();
+		assertThat(List.of("author", "signer", "reader")).map((name) -> RowRules.answer(
+				RowRules.reading(Extensions.NONE, ANN, RowRules.policy("allow", "{'where': {'" + name + "': null}}"))
+					.on(Facts.ofRow(proxy))))
+			.containsExactly("unreadable", "no", "no");
+	}
+
+	@Test
 	void projectionThatLacksThePropertyCannotSay() {
 		record Summary(Long id) {
 		}
@@ -166,6 +179,18 @@ class LazyRowTests {
 			.containsExactly("p.json:1:51: Unknown property of Sheet \"autor\". Did you mean \"author\"?",
 					"p.json:1:107: \"readers\" is a collection. Put the test under \"$some\" or \"$every\".");
 		assertThat(compiled.warnings()).singleElement().asString().contains("Sheet does not store \"root\"");
+	}
+
+	static class Reply extends Letter {
+
+		Reply() {
+			super("ann");
+		}
+
+		String getReader() {
+			return "bob";
+		}
+
 	}
 
 	interface View {
