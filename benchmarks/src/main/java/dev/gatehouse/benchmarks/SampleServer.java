@@ -72,7 +72,7 @@ final class SampleServer implements AutoCloseable {
 	Stream<JsonNode> subscribe(String query) throws IOException {
 		HttpURLConnection connection = send(null, query, "text/event-stream");
 		return new BufferedReader(new InputStreamReader(connection.getInputStream(), StandardCharsets.UTF_8)).lines()
-			.filter((line) -> line.startsWith("data:{"))
+			.filter((line) -> line.startsWith("data:") && line.contains("{"))
 			.map((line) -> JsonMapper.shared().readTree(line.substring("data:".length())));
 	}
 
