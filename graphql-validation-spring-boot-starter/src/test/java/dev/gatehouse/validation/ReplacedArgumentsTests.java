@@ -175,7 +175,7 @@ class ReplacedArgumentsTests {
 	record Edit(long id) {
 	}
 
-	record Swap(Map<String, Object> line) {
+	record Swap(Map<String, String> line) {
 	}
 
 	public static class Line {
