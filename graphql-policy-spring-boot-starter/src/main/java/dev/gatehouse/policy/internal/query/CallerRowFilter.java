@@ -1,5 +1,6 @@
 package dev.gatehouse.policy.internal.query;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CallerRowFilter implements RowFilter {
 
-	private final List<Rule> rules;
+	private final List<Rule> rules = new ArrayList<>();
 
 	private final Evaluator evaluator;
 
@@ -47,11 +48,11 @@ final class CallerRowFilter implements RowFilter {
 	CallerRowFilter(Evaluator evaluator, String type, String action, Entities entities, DecisionReporter reporter) {
 		GuardedSchema schema = evaluator.table().schema();
 		RowTypes.check(schema, type, action);
-		this.rules = schema.objectTypes(type).stream().map((each) -> {
+		for (String each : schema.objectTypes(type)) {
 			GuardedElement element = schema.rows(each, action);
-			return new Rule(each, action, schema.rowTypes().contains(each),
-					(element != null) ? evaluator.partial(element, null) : null);
-		}).toList();
+			this.rules.add(new Rule(each, action, schema.rowTypes().contains(each),
+					(element != null) ? evaluator.partial(element, null) : null));
+		}
 		this.evaluator = evaluator;
 		this.entities = entities;
 		this.reporter = reporter;

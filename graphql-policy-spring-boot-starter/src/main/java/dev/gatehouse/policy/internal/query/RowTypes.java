@@ -41,8 +41,10 @@ final class RowTypes {
 	 */
 	static void check(GuardedSchema schema, String type, String action) {
 		List<String> objectTypes = schema.objectTypes(type);
-		if (objectTypes.stream().anyMatch((each) -> schema.rows(each, action) != null)) {
-			return;
+		for (String each : objectTypes) {
+			if (schema.rows(each, action) != null) {
+				return;
+			}
 		}
 		if (!isMarked(schema, type)) {
 			throw new IllegalArgumentException(Text.quote(type) + " is not a type that is marked with @rowPolicy."
