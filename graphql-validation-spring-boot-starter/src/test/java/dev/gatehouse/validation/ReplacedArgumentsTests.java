@@ -48,12 +48,15 @@ class ReplacedArgumentsTests {
 				editAll(edits: [EditInput!]!): String
 				swap(input: SwapInput!): String
 				open(box: Box): String
+				shelve(input: ShelveInput!): String
 			}
 			type Subscription { watch(id: ID!): String }
 			input MoveInput { note: String, lines: [LineInput!] }
 			input LineInput { id: ID }
 			input EditInput { id: ID, other: ID }
 			input SwapInput { line: LineInput, unbound: ID }
+			input ShelveInput { places: PlacesInput }
+			input PlacesInput { top: LineInput }
 			scalar Box
 			""";
 
@@ -73,7 +76,7 @@ class ReplacedArgumentsTests {
 	};
 
 	private final App app = App
-		.of(SCHEMA, Resolvers.class, Aliases.class, Moves.class, Edits.class, Swaps.class, Boxes.class)
+		.of(SCHEMA, Resolvers.class, Aliases.class, Moves.class, Edits.class, Swaps.class, Shelves.class, Boxes.class)
 		.wiring((wiring) -> wiring.scalar(GraphQLScalarType.newScalar().name("Box").coercing(new Coercing<>() {
 			@Override
 			public Object parseLiteral(Value<?> literal, CoercedVariables variables, GraphQLContext context,
@@ -159,6 +162,12 @@ class ReplacedArgumentsTests {
 		assertThat(this.seen).containsExactly(Map.of("input", Map.of("line", Map.of("id", "13"), "unbound", "5")));
 	}
 
+	@Test
+	void beanInsideAMapIsReadByItsGetterIfItHasNoField() {
+		assertForbidden(this.app.run("mutation { shelve(input: {places: {top: {id: 1}}}) }"));
+		assertThat(this.seen).containsExactly(Map.of("input", Map.of("places", Map.of("top", Map.of("id", 13L)))));
+	}
+
 	private static void assertForbidden(Reply reply) {
 		assertThat(reply.errors()).extracting((error) -> error.get("message")).containsExactly("forbidden");
 	}
@@ -176,6 +185,23 @@ class ReplacedArgumentsTests {
 	}
 
 	record Swap(Map<String, String> line) {
+	}
+
+	record Shelve(Map<String, Keyed> places) {
+	}
+
+	public static class Keyed {
+
+		private Long key;
+
+		public Long getId() {
+			return this.key;
+		}
+
+		public void setId(Long id) {
+			this.key = id;
+		}
+
 	}
 
 	public static class Line {
@@ -240,6 +266,16 @@ class ReplacedArgumentsTests {
 
 	}
 
+	@InputValidator("ShelveInput")
+	static class Shelves {
+
+		@ValidateInput
+		void other(Shelve shelve) {
+			shelve.places().get("top").setId(13L);
+		}
+
+	}
+
 	@Controller
 	static class Resolvers {
 
@@ -263,6 +299,11 @@ class ReplacedArgumentsTests {
 
 		@MutationMapping
 		String swap(@Argument Swap input) {
+			return input.toString();
+		}
+
+		@MutationMapping
+		String shelve(@Argument Shelve input) {
 			return input.toString();
 		}
 
