@@ -4,12 +4,12 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 import dev.gatehouse.validation.EmptyString;
@@ -52,7 +52,7 @@ public final class Codes {
 	private static final List<Class<?>> READY_MADE = List.of(EmptyString.class, InvalidEmailFormat.class,
 			NegativeValue.class, NotInRange.class, LengthNotInRange.class);
 
-	private final Map<String, Set<String>> codes = new LinkedHashMap<>();
+	private final Map<String, Set<String>> codes = new TreeMap<>();
 
 	private final Settings settings;
 
@@ -76,7 +76,6 @@ public final class Codes {
 		codes.scan(context, validator);
 		return codes.codes.entrySet()
 			.stream()
-			.sorted(Map.Entry.comparingByKey())
 			.map((code) -> new Code(code.getKey(), List.copyOf(code.getValue())))
 			.toList();
 	}
