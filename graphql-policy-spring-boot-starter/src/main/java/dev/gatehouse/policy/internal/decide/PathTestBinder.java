@@ -1,11 +1,10 @@
 package dev.gatehouse.policy.internal.decide;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 import dev.gatehouse.policy.RowCondition;
 import dev.gatehouse.policy.internal.file.ClaimName;
@@ -33,8 +32,10 @@ record PathTestBinder(ResolvedCaller caller, Instant now) {
 
 	RowCondition bind(PathTest test) {
 		if (test instanceof PathTest.Equals equals) {
-			List<Object> values = new ArrayList<>(values(equals.operand()));
-			values.removeIf(Objects::isNull);
+			List<Object> values = values(equals.operand()).stream()
+				.filter(Objects::nonNull)
+				.map(Object.class::cast)
+				.toList();
 			return values.isEmpty() ? RowCondition.Constant.FALSE
 					: new RowCondition.In(test.path(),
 							new TypedValues(values, (equals.operand() instanceof Operand.Literals)
@@ -59,15 +60,15 @@ record PathTestBinder(ResolvedCaller caller, Instant now) {
 		}
 		if (operand instanceof Operand.Claim claim) {
 			Object value = claim(claim.name());
-			List<@Nullable Object> values = new ArrayList<>();
-			for (Object item : (value != null) ? ClaimValues.items(value) : List.of()) {
-				values.add(ClaimValues.valueOf(item));
-			}
-			values.removeIf((each) -> !ClaimValues.isSingle(each));
-			return values;
+			return (value == null) ? List.of()
+					: ClaimValues.items(value)
+						.stream()
+						.map(ClaimValues::valueOf)
+						.filter(ClaimValues::isSingle)
+						.toList();
 		}
 		return operand.equals(Operand.OfCaller.ROLES) ? this.caller.roles().stream().sorted().toList()
-				: Collections.singleton(this.caller.name());
+				: Stream.ofNullable(this.caller.name()).toList();
 	}
 
 	private @Nullable Object limit(Operand operand) {

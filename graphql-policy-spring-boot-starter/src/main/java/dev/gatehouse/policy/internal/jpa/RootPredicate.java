@@ -62,9 +62,6 @@ final class RootPredicate<S, P> {
 
 	private P build(S root, Class<?> rootType, boolean wholeHierarchy) {
 		RowCondition first = this.byEntity.values().iterator().next();
-		if (this.byEntity.size() == 1 && this.byEntity.containsKey(rootType)) {
-			return this.translator.translate(first, root, rootType);
-		}
 		if (wholeHierarchy && this.byEntity.values().stream().allMatch(first::equals) && fits(first, root, rootType)) {
 			return this.translator.translate(first, root, rootType);
 		}

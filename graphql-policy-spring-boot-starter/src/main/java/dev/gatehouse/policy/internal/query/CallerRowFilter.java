@@ -1,6 +1,5 @@
 package dev.gatehouse.policy.internal.query;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CallerRowFilter implements RowFilter {
 
-	private final List<Rule> rules = new ArrayList<>();
+	private final List<Rule> rules;
 
 	private final Evaluator evaluator;
 
@@ -48,11 +47,11 @@ final class CallerRowFilter implements RowFilter {
 	CallerRowFilter(Evaluator evaluator, String type, String action, Entities entities, DecisionReporter reporter) {
 		GuardedSchema schema = evaluator.table().schema();
 		RowTypes.check(schema, type, action);
-		for (String each : schema.objectTypes(type)) {
+		this.rules = schema.objectTypes(type).stream().map((each) -> {
 			GuardedElement element = schema.rows(each, action);
-			this.rules.add(new Rule(each, action, schema.rowTypes().contains(each),
-					(element != null) ? evaluator.partial(element, null) : null));
-		}
+			return new Rule(each, action, schema.rowTypes().contains(each),
+					(element != null) ? evaluator.partial(element, null) : null);
+		}).toList();
 		this.evaluator = evaluator;
 		this.entities = entities;
 		this.reporter = reporter;

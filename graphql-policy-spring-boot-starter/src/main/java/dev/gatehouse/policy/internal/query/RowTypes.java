@@ -41,10 +41,8 @@ final class RowTypes {
 	 */
 	static void check(GuardedSchema schema, String type, String action) {
 		List<String> objectTypes = schema.objectTypes(type);
-		for (String each : objectTypes) {
-			if (schema.rows(each, action) != null) {
-				return;
-			}
+		if (objectTypes.stream().anyMatch((each) -> schema.rows(each, action) != null)) {
+			return;
 		}
 		if (!isMarked(schema, type)) {
 			throw new IllegalArgumentException(Text.quote(type) + " is not a type that is marked with @rowPolicy."

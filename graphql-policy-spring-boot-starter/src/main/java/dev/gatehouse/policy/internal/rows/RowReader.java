@@ -53,18 +53,9 @@ final class RowReader {
 		this.routes = routes;
 		this.response = response;
 		this.decisions = RowDecisions.of(response, entities);
-		this.mayAsk = anyHasEntity(rowTypes, entities);
+		this.mayAsk = rowTypes.stream().anyMatch((type) -> entities.classOf(type) != null);
 		this.reports = reports;
 		this.unboxer = response.operation().context().getValueUnboxer();
-	}
-
-	private static boolean anyHasEntity(Set<String> types, Entities entities) {
-		for (String type : types) {
-			if (entities.classOf(type) != null) {
-				return true;
-			}
-		}
-		return false;
 	}
 
 	/**
